@@ -121,7 +121,7 @@ def test_work_for_each_operation_does_not_grow_with_the_tree(nodes):
     for node in range(nodes - 1, 0, -1):
         union(tree, node)
         assert find(tree, nodes - 1) == node - 1
-    assert tree.usage.work < 3 * (3 * nodes)
+    assert tree.usage.work + tree.macrosets.usage.work < 3 * (3 * nodes)
 
 
 def test_compiled_masks_use_the_sign_bit_correctly():

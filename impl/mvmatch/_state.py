@@ -2,7 +2,8 @@
 
 The core writes this state and the contracts read it. Interpreted, it is lists of ints and of the
 dataclasses below. Compiled, it is arrays of ints and of records with the same fields, so that
-`search.vertex[v].evenlevel` reads the same in both.
+`search.vertex[v].evenlevel` reads the same in both. No two fields lead to one object: the proofs
+rely on that.
 """
 
 from dataclasses import dataclass
@@ -31,8 +32,14 @@ EXPLORED, GIVEN_UP, HOPELESS = -1, -2, -3
 LINKED = -1
 """In `SetNode.others`: the node is not its set's head."""
 
-Word = Annotated[int, WORD_BITS]
-"""A field of 64 bits. A plain `int` field has 32."""
+Long = Annotated[int, "long"]
+"""A signed field of 64 bits. A plain `int` field has 32."""
+
+Word = Annotated[int, "word"]
+"""A set of the bits 0 to 63. Compiled, the last is a sign, so a word is never used as a number."""
+
+ReadOnly = Annotated[list[int], "read only"]
+"""The checker's graph. Code that could write to it does not compile."""
 
 Stack = list[int]
 """Slot 0 holds the height, so that entries are numbered from 1 as in the paper."""
@@ -170,11 +177,11 @@ class Progress:
     """Whether the phase goes on to higher levels after an augmentation."""
     has_union_find: int = 0
     """Whether the petal*s are in `Search.sets`, and not in the incremental tree."""
-    credit: Word = 0
+    credit: Long = 0
     """The edge scans that the warm start may still spend on detours."""
-    review: Word = 0
+    review: Long = 0
     """At this much work, an extended phase next looks for trees to settle."""
-    work: Word = 0
+    work: Long = 0
     """Edge scans, DDFS moves, and steps on the anchor and along paths."""
 
 
@@ -220,7 +227,7 @@ class Usage:
 
     microsets: int = 0
     """How many are in use. They are numbered from 1."""
-    work: Word = 0
+    work: Long = 0
     """Nodes placed, unions, and steps of finds."""
 
 
@@ -267,9 +274,9 @@ class Anchor(NamedTuple):
 class Search(NamedTuple):
     """A graph, a matching, and the state of the current phase."""
 
-    start: list[int]
-    neighbours: list[int]
-    """The neighbours of v are `neighbours[start[v] : start[v + 1]]`. Neither is ever written."""
+    start: ReadOnly
+    neighbours: ReadOnly
+    """The neighbours of v are `neighbours[start[v] : start[v + 1]]`."""
     mate: list[int]
     """NONE for a free vertex."""
     vertex: list[Levels]

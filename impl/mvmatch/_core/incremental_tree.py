@@ -10,10 +10,10 @@ or more, n grows and unions and m finds take O(n + m) time.
 from mvmatch._claims import incremental_tree as claims
 from mvmatch._claims.contract import ensure, remember, require
 from mvmatch._core.union_find import find_head, top_at, unite
-from mvmatch._state import NONE, IncrementalTree
+from mvmatch._state import NONE, IncrementalTree, Word
 
 
-def highest_bit(word: int) -> int:
+def highest_bit(word: Word) -> int:
     """The index of the highest set bit. Compiled, this is one instruction."""
     return word.bit_length() - 1
 
@@ -39,6 +39,7 @@ def clear_tree(tree: IncrementalTree) -> None:
             tree.macrosets.node[tree.microset[microset].root].others = 0
     tree.usage.microsets = 0
     tree.usage.work = 0
+    tree.macrosets.usage.work = 0
 
 
 @require(claims.leaf_is_new)

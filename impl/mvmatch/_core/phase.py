@@ -51,7 +51,8 @@ def run_phase(search: Search, extends: bool, has_union_find: bool) -> Outcome:
     if assign_levels(search):
         augment_all(search)
     progress = search.progress
-    return progress.longest, progress.paths, progress.work + search.forest.usage.work
+    merging = search.forest.usage.work + search.forest.macrosets.usage.work + search.sets.usage.work
+    return progress.longest, progress.paths, progress.work + merging
 
 
 @ensure(claims.petals_start_afresh)
@@ -65,6 +66,7 @@ def forget_petals(search: Search) -> None:
         if search.progress.has_union_find:
             search.sets.node[search.petal[number].bud].others = 0
     search.progress.petals = 0
+    search.sets.usage.work = 0
     clear_tree(search.forest)
 
 

@@ -16,6 +16,7 @@ from mvmatch._state import (
     IncrementalTree,
     Levels,
     Link,
+    Long,
     Microset,
     Node,
     Petal,
@@ -96,7 +97,7 @@ def record_dtype(kind: type) -> np.dtype[Any]:
     if kind is int:
         return np.dtype(np.int32)
     fields = dataclasses.fields(kind)
-    columns = [(field.name, np.int64 if field.type is Word else np.int32) for field in fields]
+    columns = [(f.name, np.int64 if f.type in (Long, Word) else np.int32) for f in fields]
     return np.dtype(columns, align=True)
 
 
@@ -114,16 +115,19 @@ def allocate_tree(storage: Storage, nodes: int, capacity: int) -> IncrementalTre
     third = -(-capacity // 3)
     smallest_piece = min(third, capacity - (2 * third - 1))
     microsets = nodes // smallest_piece + 2
-    usage = storage.fresh(Usage, 1)[0]
     return IncrementalTree(
         capacity=capacity,
         node=storage.fresh(Node, nodes),
         microset=storage.scratch(Microset, microsets),
         members=storage.scratch(int, microsets * capacity),
         weight=storage.scratch(int, capacity + 1),
-        macrosets=UnionFind(storage.fresh(SetNode, nodes), usage),
-        usage=usage,
+        macrosets=_allocate_sets(storage, nodes),
+        usage=storage.fresh(Usage, 1)[0],
     )
+
+
+def _allocate_sets(storage: Storage, nodes: int) -> UnionFind:
+    return UnionFind(storage.fresh(SetNode, nodes), storage.fresh(Usage, 1)[0])
 
 
 def allocate(
@@ -131,7 +135,6 @@ def allocate(
 ) -> Search:
     """The state before the first phase, with its own copy of the matching."""
     vertices, edges = len(mate), len(neighbours) // 2
-    forest = allocate_tree(storage, vertices, capacity)
     return Search(
         start=storage.view(start),
         neighbours=storage.view(neighbours),
@@ -146,8 +149,8 @@ def allocate(
         ddfs=storage.fresh(DoubleSearch, 1)[0],
         # A petal has a matched pair of its own, and so has a segment.
         petal=storage.scratch(Petal, vertices // 2 + 1),
-        forest=forest,
-        sets=UnionFind(storage.fresh(SetNode, vertices), forest.usage),
+        forest=allocate_tree(storage, vertices, capacity),
+        sets=_allocate_sets(storage, vertices),
         ungrown=storage.scratch(int, vertices + 1),
         anchor=Anchor(
             vertices=storage.scratch(int, vertices + 1),

@@ -30,6 +30,7 @@ from numba.extending import (
 )
 
 from mvmatch._runtime.allocate import record_dtype
+from mvmatch._state import ReadOnly
 
 _WORD, _INT, _BYTE = ir.IntType(64), ir.IntType(32), ir.IntType(8)
 
@@ -48,6 +49,10 @@ class Group(Pointer):
 
 class Span(Pointer):
     """A list of `kind`. It points into the table, at the list's address and length."""
+
+
+class ReadOnlySpan(Span):
+    """A list whose items cannot be set."""
 
 
 class Row(Pointer):
@@ -79,7 +84,7 @@ def _words(value: Any) -> Iterator[int]:
 
 @cache
 def _kinds(owner: Any) -> dict[str, Any]:
-    return get_type_hints(owner)
+    return get_type_hints(owner, include_extras=True)
 
 
 @cache
@@ -88,6 +93,8 @@ def _word_count(kind: Any) -> int:
 
 
 def _numba_type(kind: Any) -> Any:
+    if kind == ReadOnly:
+        return ReadOnlySpan(int)
     if get_origin(kind) is list:
         return Span(get_args(kind)[0])
     if hasattr(kind, "_fields"):
@@ -97,6 +104,7 @@ def _numba_type(kind: Any) -> Any:
 
 @register_model(Group)
 @register_model(Span)
+@register_model(ReadOnlySpan)
 @register_model(Row)
 class _Model(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, pointer: Pointer) -> None:
@@ -230,7 +238,7 @@ def _type_get_item(span: Any, index: Any) -> Any:
 
 def _type_set_item(span: Any, index: Any, value: Any) -> Any:
     is_ours = _type_get_item(span, index) == types.int64 and isinstance(value, types.Integer)
-    return types.none if is_ours else None
+    return types.none if is_ours and not isinstance(span, ReadOnlySpan) else None
 
 
 type_callable(len)(lambda _: _type_length)
