@@ -33,11 +33,13 @@ def test_the_spec_stands_alone():
     [
         ("_core/*.py", "_core _claims _state"),
         ("_claims/*.py", "_claims _state _errors"),
-        ("_verify.py", "_adapters _graph _labels _errors"),
+        ("_checker/proved.py", ""),
+        ("_checker/*.py", "_checker _state"),
+        ("_verify.py", "_adapters _graph _labels _errors _runtime _state"),
         ("_adapters.py", "_graph _labels _errors"),
         ("_graph.py", "_labels _errors _state"),
         ("_labels.py", "_errors"),
-        ("_runtime/*.py", "_runtime _core _state _graph _errors"),
+        ("_runtime/*.py", "_runtime _core _checker _state _graph _errors"),
     ],
 )
 def test_imports_run_one_way(pattern, allowed):

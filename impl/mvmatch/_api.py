@@ -1,4 +1,4 @@
-"""`maximum_matching`: check the input, choose how to run the core, and run it."""
+"""`maximum_matching`: check the input, run the core, and have its answer checked."""
 
 import os
 from functools import partial
@@ -15,9 +15,11 @@ from mvmatch._errors import InputError, VerificationError
 from mvmatch._graph import Graph, Pairs
 from mvmatch._result import Result, Tally
 from mvmatch._runtime.allocate import Arrays, Lists, allocate
+from mvmatch._runtime.checking import Checker
 from mvmatch._runtime.link import plain_solve
 from mvmatch._state import NONE, WORD_BITS
 from mvmatch._verify import mates
+from mvmatch._vouching import Answer
 
 Mode = Literal["checked", "plain", "compiled"]
 SetMerging = Literal["incremental-tree", "union-find"]
@@ -43,6 +45,8 @@ def maximum_matching(
     contract, in the interpreter. `compiled` forces or forbids Numba, which None uses for large
     graphs. `set_merging` chooses what holds the petal*s in the paper's phases.
 
+    Every answer passes a proved checker. One that does not is withheld, with a `VerificationError`.
+
     >>> result = maximum_matching([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
     >>> result.size, result.pairs
     (2, [('a', 'b'), ('c', 'd')])
@@ -53,21 +57,21 @@ def maximum_matching(
     if set_merging not in get_args(SetMerging):
         raise InputError(f"set_merging must be one of {get_args(SetMerging)}, not {set_merging!r}")
     graph = as_graph(graph)
-    mate = starting_mates(graph, initial)
     mode = _choose_mode(graph, check, compiled)
+    mate = starting_mates(graph, initial, mode == "compiled")
     return run(graph, mate, bool(warm_start), mode, has_union_find=set_merging == "union-find")
 
 
-def starting_mates(graph: Graph, initial: Pairs | None) -> NDArray[np.int32]:
+def starting_mates(
+    graph: Graph, initial: Pairs | None, is_compiled: bool = False
+) -> NDArray[np.int32]:
     """Each vertex's mate in `initial`, or NONE. Compiled code relies on this being a matching."""
-    mate = np.full(graph.vertex_count, NONE, np.int32)
-    if initial is not None:
-        try:
-            matched = mates(graph, initial, "the initial matching")
-        except VerificationError as error:
-            raise InputError(f"cannot start from the initial matching: {error}") from None
-        mate[list(matched)] = list(matched.values())
-    return mate
+    if initial is None:
+        return np.full(graph.vertex_count, NONE, np.int32)
+    try:
+        return mates(Checker(graph, is_compiled), initial, "the initial matching")
+    except VerificationError as error:
+        raise InputError(f"cannot start from the initial matching: {error}") from None
 
 
 def run(
@@ -79,7 +83,7 @@ def run(
     has_union_find: bool = False,
     ledger: Ledger | None = None,
 ) -> Result:
-    """Solve from a valid matching, with microsets of the given capacity."""
+    """Solve from a valid matching, with microsets of the given capacity. The answer is checked."""
     storage = Arrays() if mode == "compiled" else Lists()
     search = allocate(storage, graph._start, graph._neighbours, mate, capacity)
     checks = {}
@@ -94,9 +98,16 @@ def run(
             report = solve(search, warm_start, has_union_find)
         counts = audit.ledger.counts
         checks = {name: Tally(counts[name, "held"], counts[name, "skipped"]) for name in CLAIMS}
-    mate, part = np.asarray(search.mate, np.int32), np.asarray(search.part, np.int32)
-    again = partial(run, graph, mate, False, mode, capacity, has_union_find) if warm_start else None
-    return Result(graph._labels, mate, part, report, checks, again)
+    found, part = np.asarray(search.mate, np.int32), np.asarray(search.part, np.int32)
+    del search  # The checker's arrays can then take its memory.
+    options: dict[str, object] = {"warm_start": warm_start, "compiled": mode == "compiled"}
+    options |= {"set_merging": "union-find"} if has_union_find else {}
+    answer = Answer(Checker(graph, mode == "compiled"), found, part, mate, options)
+    vouch_later = None if answer.vouch() else answer.vouch_for_barrier
+    again = (
+        partial(run, graph, found, False, mode, capacity, has_union_find) if warm_start else None
+    )
+    return Result(graph._labels, found, part, report, checks, again, vouch_later)
 
 
 def _choose_mode(graph: Graph, check: bool, compiled: bool | None) -> Mode:

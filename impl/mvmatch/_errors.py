@@ -1,5 +1,22 @@
 """The exceptions that mvmatch raises on purpose. Tracebacks show them by their public names."""
 
+from collections.abc import Mapping
+
+RECIPE = "To reproduce it, with the vertices numbered from 0:"
+"""In the message for a fault of ours, this line ends the account of what failed."""
+
+LONGEST_RECIPE = 500
+"""The most edges that a message lists."""
+
+
+def recipe(vertices: int, edges: object, initial: object, options: Mapping[str, object]) -> str:
+    """The code that repeats a solve."""
+    flags = ", ".join(f"{name}={value!r}" for name, value in options.items())
+    return (
+        f"{RECIPE}\n  graph = mvmatch.Graph.from_edges({edges}, {vertices})\n"
+        f"  mvmatch.maximum_matching(graph, {initial}, {flags})"
+    )
+
 
 class MvmatchError(Exception):
     """The base of them all."""
@@ -14,7 +31,10 @@ class InputError(MvmatchError, ValueError):
 
 
 class VerificationError(MvmatchError):
-    """The pairs are no matching of the graph, or the barrier does not show them to be maximum."""
+    """The pairs are no matching of the graph, or the barrier does not show them to be maximum.
+
+    From a solve, and not from `verify`, it means a fault in mvmatch.
+    """
 
     __module__ = "mvmatch"
 

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Hashable, Iterable
-from itertools import chain
 from numbers import Integral
 from typing import Any, NamedTuple, Self
 
@@ -10,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
-from mvmatch._labels import Integers, Labels, each_pair, number_integers, number_labels
+from mvmatch._labels import Integers, Labels, ends_of_pairs, number_integers, number_labels
 from mvmatch._state import MAX_SIZE
 
 Pairs = Iterable[Iterable[Hashable]]
@@ -57,7 +56,7 @@ class Graph:
             return cls._build(*_number_up_to(edges, vertex_count))
         if isinstance(edges, np.ndarray) and edges.dtype.kind in "iuf":
             return cls._build(*number_integers(_integer_array(edges)))
-        return cls._build(*number_labels(list(chain.from_iterable(each_pair(edges, "the edges")))))
+        return cls._build(*number_labels(ends_of_pairs(edges, "the edges")))
 
     @classmethod
     def _build(cls, labels: Labels, ends: Integers, notes: Iterable[str] = ()) -> Self:
@@ -183,7 +182,7 @@ def _number_up_to(edges: Pairs, vertex_count: int) -> tuple[Labels, Integers]:
         ends = _integer_array(edges)
         strays = ends[(ends < 0) | (ends >= vertex_count)][:1].tolist()
     else:
-        ends = list(chain.from_iterable(each_pair(edges, "the edges")))
+        ends = ends_of_pairs(edges, "the edges")
         strays = [e for e in ends if not (isinstance(e, Integral) and 0 <= int(e) < vertex_count)]
     if strays:
         raise InputError(

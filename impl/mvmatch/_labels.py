@@ -4,7 +4,7 @@ import reprlib
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,9 @@ from numpy.typing import NDArray
 from mvmatch._errors import InputError
 
 Integers = NDArray[np.integer[Any]]
+
+ABSENT = -1
+"""The number of a label that no vertex has."""
 
 
 class Labels:
@@ -41,6 +44,21 @@ class Labels:
         except TypeError:  # Unhashable, so no label.
             return None
 
+    def numbers(self, labels: list[Any]) -> NDArray[np.int64]:
+        """The vertex with each of these labels, or ABSENT."""
+        with suppress(OverflowError, TypeError):  # An integer too wide, or an unhashable label.
+            if isinstance(self._values, list) or set(map(type, labels)) - {int}:
+                found = map(self._numbers.get, labels, repeat(ABSENT))
+                return np.fromiter(found, np.int64, len(labels))
+            if isinstance(self._values, range):
+                wanted, span = np.array(labels, np.int64), self._values
+                is_there = (span.start <= wanted) & (wanted < span.stop)
+                return np.where(is_there, wanted - span.start, ABSENT)
+            wanted = np.array(labels, self._values.dtype)
+            places = self._values.searchsorted(wanted)  # An array of labels ascends.
+            return np.where(self._values.take(places, mode="clip") == wanted, places, ABSENT)
+        return np.array([ABSENT if n is None else n for n in map(self.number, labels)], np.int64)
+
     def integer_span(self) -> tuple[int, int] | None:
         """The lowest and highest of the labels from a file, if they are integers."""
         if len(self) == 0:
@@ -66,6 +84,16 @@ def each_pair(pairs: Iterable[Any], what: str) -> Iterator[tuple[Any, Any]]:
             message = f"item {index} of {what} is not a pair of vertices: {reprlib.repr(pair)}"
             raise InputError(message) from None
         yield one, other
+
+
+def ends_of_pairs(pairs: Iterable[Any], what: str) -> list[Any]:
+    """Both ends of each pair in turn. An array, or a collection of plain pairs, takes no loop."""
+    if isinstance(pairs, np.ndarray) and pairs.shape[1:] == (2,):
+        return list(np.ravel(pairs).tolist())
+    is_collection = type(pairs) in (list, tuple, set, frozenset)
+    if is_collection and set(map(type, pairs)) <= {list, tuple} and set(map(len, pairs)) <= {2}:
+        return list(chain.from_iterable(pairs))
+    return list(chain.from_iterable(each_pair(pairs, what)))
 
 
 def number_integers(ends: Integers) -> tuple[Labels, Integers]:

@@ -67,11 +67,14 @@ class Result:
         report: Report,
         checks: Mapping[str, Tally],
         solve_again: "Callable[[], Result] | None",
+        vouch_for_barrier: Callable[[], None] | None = None,
     ) -> None:
         self._labels = labels
         self._mate = mate
         self._part = part
         self._solve_again = solve_again
+        self._vouch_for_barrier = vouch_for_barrier
+        """The check that is left, if the matching was shown to be maximum without the barrier."""
         self.size: int = int(np.count_nonzero(mate != NONE)) // 2
         """The number of matched edges."""
         self.phases = _phases(report.phases)
@@ -108,6 +111,9 @@ class Result:
         return GallaiEdmonds(*(set(self._vertices_in(part)) for part in (PART_D, PART_A, PART_C)))
 
     def _vertices_in(self, part: int) -> list[Any]:
+        if vouch := self._vouch_for_barrier:
+            vouch()
+            self._vouch_for_barrier = None
         return self._labels.of(np.flatnonzero(self._part == part))
 
     def __repr__(self) -> str:

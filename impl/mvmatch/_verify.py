@@ -1,12 +1,20 @@
-"""The certificate check. It is short enough to read whole, and uses nothing of the solver."""
+"""`verify`: anyone's answer, in their labels, goes to the proved checker.
 
-from bisect import bisect_left
+The checker gives the verdict. The slower code here only finds the words for a refusal.
+"""
+
 from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy as np
 
 from mvmatch._adapters import GraphLike, as_graph
 from mvmatch._errors import InputError, VerificationError
 from mvmatch._graph import Graph, Pairs
-from mvmatch._labels import each_pair
+from mvmatch._labels import ABSENT, Integers, ends_of_pairs
+from mvmatch._runtime.allocate import Int32s
+from mvmatch._runtime.checking import Checker
+from mvmatch._state import NONE, PART_A, PART_C
 
 
 def verify(graph: GraphLike, pairs: Pairs, barrier: Iterable[Hashable]) -> None:
@@ -22,55 +30,55 @@ def verify(graph: GraphLike, pairs: Pairs, barrier: Iterable[Hashable]) -> None:
     Traceback (most recent call last):
     mvmatch.VerificationError: the pair (1, 2) is not an edge of the graph
     """
-    graph = as_graph(graph)
-    size = len(mates(graph, pairs, "the pairs")) // 2
-    if isinstance(barrier, str | bytes) or not isinstance(barrier, Iterable):
-        raise InputError(f"the barrier must be a collection of vertices, not {barrier!r}")
-    removed = {_vertex(graph, label, "the barrier") for label in barrier}
-    bound = len(removed) + sum(part // 2 for part in _component_sizes(graph, removed))
-    if size != bound:
+    checker = Checker.fastest(as_graph(graph))
+    mate = mates(checker, pairs, "the pairs")
+    part = np.full(len(mate), PART_C, np.int32)
+    part[_barrier(checker.graph, barrier)] = PART_A
+    groups = checker.groups(mate, part)
+    if not checker.is_maximum(mate, groups):
         raise VerificationError(
-            f"the matching's size is {size:,}, but the barrier allows {bound:,}: "
+            f"{checker.shortfall(mate, groups)}: "
             "either the matching is not maximum or the barrier is wrong"
         )
 
 
-def mates(graph: Graph, pairs: Pairs, what: str) -> dict[int, int]:
-    """Each matched vertex's mate, by number. Raises unless the pairs are a matching."""
+def mates(checker: Checker, pairs: Pairs, what: str) -> Int32s:
+    """Each vertex's mate by number, or NONE. Raises unless the pairs are a matching."""
+    ends = ends_of_pairs(pairs, what)
+    numbers = checker.graph._labels.numbers(ends)
+    if (numbers != ABSENT).all():
+        mate = np.full(checker.graph.vertex_count, NONE, np.int32)
+        mate[numbers[0::2]], mate[numbers[1::2]] = numbers[1::2], numbers[0::2]
+        if np.count_nonzero(mate != NONE) == len(ends) and checker.is_matching(mate):
+            return mate
+    raise _fault(checker.graph, ends, numbers.tolist(), what)
+
+
+def _fault(graph: Graph, ends: list[Any], numbers: list[int], what: str) -> VerificationError:
     start, neighbours = graph._start.data, graph._neighbours.data
-    mate: dict[int, int] = {}
-    for pair in each_pair(pairs, what):
-        one, other = _vertex(graph, pair[0], what), _vertex(graph, pair[1], what)
-        edge = bisect_left(neighbours, other, start[one], start[one + 1])
-        if edge == start[one + 1] or neighbours[edge] != other:
-            raise VerificationError(f"the pair {pair!r} is not an edge of the graph")
-        if one in mate or other in mate:
-            label = pair[0] if one in mate else pair[1]
-            raise VerificationError(f"vertex {label!r} is in two pairs, the second being {pair!r}")
-        mate[one], mate[other] = other, one
-    return mate
+    matched: set[int] = set()
+    for first in range(0, len(ends), 2):
+        pair, (one, other) = tuple(ends[first : first + 2]), numbers[first : first + 2]
+        if ABSENT in (one, other):
+            return _no_vertex(pair[one != ABSENT], what)
+        if other not in neighbours[start[one] : start[one + 1]]:
+            return VerificationError(f"the pair {pair!r} is not an edge of the graph")
+        if one in matched or other in matched:
+            label = pair[one not in matched]
+            return VerificationError(f"vertex {label!r} is in two pairs, the second being {pair!r}")
+        matched.update((one, other))
+    return VerificationError(f"the checker refuses {what} for no reason: a fault in mvmatch")
 
 
-def _vertex(graph: Graph, label: Hashable, where: str) -> int:
-    number = graph._labels.number(label)
-    if number is None:
-        raise VerificationError(f"{label!r}, in {where}, is not a vertex of the graph")
-    return number
+def _barrier(graph: Graph, barrier: Iterable[Hashable]) -> Integers:
+    if isinstance(barrier, str | bytes) or not isinstance(barrier, Iterable):
+        raise InputError(f"the barrier must be a collection of vertices, not {barrier!r}")
+    labels = list(barrier)
+    numbers = graph._labels.numbers(labels)
+    if (numbers == ABSENT).any():
+        raise _no_vertex(labels[numbers.argmin()], "the barrier")
+    return numbers
 
 
-def _component_sizes(graph: Graph, removed: set[int]) -> list[int]:
-    start, neighbours = graph._start.data, graph._neighbours.data
-    is_seen = [vertex in removed for vertex in range(graph.vertex_count)]
-    sizes = []
-    for first in range(graph.vertex_count):
-        if is_seen[first]:
-            continue
-        is_seen[first] = True
-        component = [first]
-        for vertex in component:
-            for neighbour in neighbours[start[vertex] : start[vertex + 1]]:
-                if not is_seen[neighbour]:
-                    is_seen[neighbour] = True
-                    component.append(neighbour)
-        sizes.append(len(component))
-    return sizes
+def _no_vertex(label: Hashable, where: str) -> VerificationError:
+    return VerificationError(f"{label!r}, in {where}, is not a vertex of the graph")

@@ -2,18 +2,20 @@
 
 import traceback
 from contextlib import nullcontext
-from typing import Any
+
+import numpy as np
 
 from mvmatch._api import Mode, require_contracts, run
 from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.subjects import Subject, Violation, violated
 from mvmatch._audit.watch import USUAL_LINES, EndlessRunError, Watch, is_in_core
 from mvmatch._claims.audit import Ledger
-from mvmatch._claims.contract import CLAIMS, RECIPE
-from mvmatch._errors import ContractError, VerificationError
+from mvmatch._claims.contract import CLAIMS
+from mvmatch._errors import RECIPE, ContractError, VerificationError
 from mvmatch._result import Result
-from mvmatch._state import NONE, PART_A, SMALLEST_CAPACITY
-from mvmatch._verify import verify
+from mvmatch._runtime.checking import Checker
+from mvmatch._state import SMALLEST_CAPACITY
+from mvmatch._vouching import Answer
 
 RUN_ENDS = "run_ends_without_error"
 CERTIFICATE = "certificate_verifies"
@@ -52,9 +54,11 @@ class Compiled(Subject):
 
     def prepare(self) -> None:
         from mvmatch._runtime.compiled import require_compiler, solve_by_handle
+        from mvmatch._runtime.compiled_checker import compiled_checker
 
         require_compiler()
         solve_by_handle()
+        compiled_checker()
 
     def ways(self, case: Case) -> list[Way]:
         return [Way(), Way(warm_start=True)]
@@ -66,24 +70,29 @@ class Compiled(Subject):
             mate, part = solve_in_used_space(case.graph, case.mate, *way)
         except IndexError as error:  # Under NUMBA_BOUNDSCHECK.
             return _crash(error, ledger)
-        barrier = [vertex for vertex, own in enumerate(part) if own == PART_A]
-        pairs = [(vertex, other) for vertex, other in enumerate(mate) if vertex < other != NONE]
-        return _judge_answer(case, pairs, barrier, ledger)
+        checker = Checker(case.graph, is_compiled=True)
+        arrays = np.asarray(mate, np.int32), np.asarray(part, np.int32)
+        try:
+            Answer(checker, *arrays, case.mate, {}).vouch_for_barrier()
+        except VerificationError as error:
+            return _judge_answer(error, ledger)
+        return _judge_answer(None, ledger)
 
 
 def check(case: Case, way: Way, ledger: Ledger, watch: Watch | None) -> Violation | None:
     """One checked solve. A faulty core may fail in any manner, and each is a finding."""
     try:
         with watch or nullcontext():
-            result = _run(case, way, "checked", ledger)
-        pairs, barrier = result.pairs, result.barrier
+            _ = _run(case, way, "checked", ledger).barrier  # Reading it completes the check.
+    except VerificationError as error:
+        return _judge_answer(error, ledger)
     except ContractError as error:
         return Violation(error.claim, str(error).partition(RECIPE)[0].strip(), error.step)
     except MemoryError:
         raise
     except Exception as error:
         return _crash(error, ledger)
-    return _judge_answer(case, pairs, barrier, ledger)
+    return _judge_answer(None, ledger)
 
 
 def _run(case: Case, way: Way, mode: Mode, ledger: Ledger | None = None) -> Result:
@@ -106,11 +115,9 @@ def _crash(error: Exception, ledger: Ledger) -> Violation:
     return violated(ledger, RUN_ENDS, f"{type(error).__name__}: {error}", step=step)
 
 
-def _judge_answer(case: Case, pairs: Any, barrier: Any, ledger: Ledger) -> Violation | None:
+def _judge_answer(refusal: VerificationError | None, ledger: Ledger) -> Violation | None:
     ledger.note(RUN_ENDS, "held")
-    try:
-        verify(case.graph, pairs, barrier)
-    except VerificationError as error:
-        return violated(ledger, CERTIFICATE, str(error))
+    if refusal is not None:
+        return violated(ledger, CERTIFICATE, str(refusal).splitlines()[0])
     ledger.note(CERTIFICATE, "held")
     return None

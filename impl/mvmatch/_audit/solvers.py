@@ -14,7 +14,9 @@ from mvmatch._audit.subjects import Subject, Violation, violated
 from mvmatch._claims.audit import Ledger
 from mvmatch._errors import InputError, VerificationError
 from mvmatch._labels import each_pair
-from mvmatch._verify import mates, verify
+from mvmatch._runtime.allocate import Int32s
+from mvmatch._runtime.checking import Checker
+from mvmatch._verify import mates
 from mvmatch._words import count
 
 OtherSolver = Callable[[int, list[Pair]], Any]
@@ -60,7 +62,7 @@ class Solver(Subject):
         ledger.note(ANSWERS, "held")
         answer = f"answer: {pairs!r:.1000}"
         try:
-            mate = mates(case.graph, pairs, "the answer")
+            mate = mates(Checker.fastest(case.graph), pairs, "the answer")
         except VerificationError as error:
             return violated(ledger, IS_MATCHING, str(error), answer)
         ledger.note(IS_MATCHING, "held")
@@ -79,11 +81,9 @@ def _pairs(answer: Any) -> list[tuple[Any, Any]]:
     return [(u, v) for u, v in answer.items() if answer.get(v) != u or u <= v]
 
 
-def _judge_by_spec(
-    case: Case, mate: dict[int, int], ledger: Ledger, answer: str
-) -> Violation | None:
+def _judge_by_spec(case: Case, mate: Int32s, ledger: Ledger, answer: str) -> Violation | None:
     """A matching is maximum exactly if it has no augmenting path (Berge)."""
-    answered = Case.of(case.vertices, case.graph.edges(), mate.items())
+    answered = Case(case.graph, mate)
     try:
         length = mvspec.shortest_augmenting_length(answered.spec())
     except mvspec.BudgetExceededError:
@@ -96,13 +96,11 @@ def _judge_by_spec(
 
 
 def _certified_size(case: Case) -> int:
-    """Our solver only suggests a matching and a barrier. It is `verify` that vouches for them."""
-    result = maximum_matching(case.graph)
+    """Our solver only suggests a matching and a barrier. The checker vouches for them."""
     try:
-        verify(case.graph, result.pairs, result.barrier)
+        return maximum_matching(case.graph).size
     except VerificationError as error:
         raise VerificationError(f"mvmatch's own answer on {case} is wrong: {error}") from None
-    return result.size
 
 
 class CommandError(Exception):

@@ -16,7 +16,7 @@ import icontract
 
 import mvspec
 from mvmatch._claims.audit import CURRENT
-from mvmatch._errors import ContractError
+from mvmatch._errors import LONGEST_RECIPE, ContractError, recipe
 
 Comparison = tuple[Any, Any]
 Predicate = Callable[..., Comparison]
@@ -36,9 +36,6 @@ class Claim(NamedTuple):
 
 
 CLAIMS: dict[str, Claim] = {}
-
-RECIPE = "To reproduce it, with the vertices numbered from 0:"
-"""In a violation's message, this line ends the account of what failed."""
 
 VACUOUS: Comparison = ("no instance", "no instance")
 """The claim says nothing of this call, which is therefore not counted as an evaluation."""
@@ -132,17 +129,19 @@ def _violation(claim: Claim, moment: str, step: str, expected: Any, actual: Any)
         )
     vertices = len(audit.graph.vertices)
     edges, initial = (sorted(map(sorted, pairs)) for pairs in (audit.graph.edges, audit.initial))
-    merging = ', set_merging="union-find"' if audit.has_union_find else ""
+    options: dict[str, object] = {"warm_start": audit.warm_start, "check": True}
+    options |= {"set_merging": "union-find"} if audit.has_union_find else {}
     lines = [
         f"the claim {claim.name} ({claim.section}) fails {moment} {step}",
         f"  {claim.statement}",
         f"  expected: {textwrap.shorten(repr(expected), 1000)}",
         f"  actual:   {textwrap.shorten(repr(actual), 1000)}",
-        RECIPE,
-        f"  graph = mvmatch.Graph.from_edges({edges if len(edges) <= 500 else 'error.edges'}, "
-        f"{vertices})",
-        f"  mvmatch.maximum_matching(graph, {initial if len(initial) <= 500 else 'error.initial'}, "
-        f"warm_start={audit.warm_start}, check=True{merging})",
+        recipe(
+            vertices,
+            edges if len(edges) <= LONGEST_RECIPE else "error.edges",
+            initial if len(initial) <= LONGEST_RECIPE else "error.initial",
+            options,
+        ),
     ]
     error = ContractError("\n".join(lines))
     error.claim, error.step, error.edges, error.initial = claim.name, step, edges, initial

@@ -1,4 +1,4 @@
-"""The core, compiled by Numba. Nothing else imports Numba, and a small solve never imports this."""
+"""The core, compiled by Numba. A small solve imports neither this nor Numba."""
 
 import hashlib
 import logging
@@ -27,7 +27,8 @@ _PACKAGE = Path(__file__).parent.parent
 _DAMAGED_CACHE = (pickle.UnpicklingError, EOFError, ValueError, AttributeError, IndexError)
 
 _log = logging.getLogger("mvmatch")
-_lock = threading.Lock()
+LOCK = threading.Lock()
+"""Held while anything is compiled or loaded."""
 
 
 def is_enabled() -> bool:
@@ -49,14 +50,14 @@ def compiled_solve() -> Solve:
 
 def solve_by_handle() -> Callable[[Handle, bool, bool], Report]:
     """The same for a `Handle`. The first call compiles it, or loads it from the cache."""
-    with _lock:
+    with LOCK:
         return _build()
 
 
 def cache_key() -> str:
     """A hash of all that decides the machine code, but for what Numba keys its cache on itself."""
-    folders = [sorted(_PACKAGE.glob(f"{name}/*.py")) for name in ("_core", "_runtime")]
-    sources = [_PACKAGE / "_state.py", *folders[0], *folders[1]]
+    patterns = "_state.py", "_core/*.py", "_checker/*.py", "_runtime/*.py"
+    sources = [source for pattern in patterns for source in sorted(_PACKAGE.glob(pattern))]
     config = numba.config
     digest = hashlib.sha256(repr((config.BOUNDSCHECK, int(config.OPT))).encode())
     for source in sources:
@@ -71,28 +72,38 @@ def as_callee(function: FunctionType) -> Any:
     return register_jitable(forceinline=True, no_cpython_wrapper=True)(function)
 
 
+def as_entry(function: FunctionType, key: str) -> Any:
+    """Make a copy callable from Python, once `compile_entries` has had it."""
+    # Numba names its cache files after the function. On its own it would miss both an edit to a
+    # callee in another file and a change of flags.
+    function.__qualname__ += f"_{key}"
+    return numba.njit(nogil=True)(function)
+
+
+def compile_entries(signatures: dict[Any, tuple[Any, ...]], wait: str) -> None:
+    """Load each from the cache, or say what the user waits for and compile it."""
+    is_cached = all(_enable_caching(entry) for entry in signatures)
+    with event.install_listener("numba:compile", _Notice(wait, is_cached)):
+        for entry, signature in signatures.items():
+            _compile(entry, signature)
+
+
 @cache
 def _build() -> Callable[[Handle, bool, bool], Report]:
     key = cache_key()
-    entries = []
+    signatures = {}
 
     def finish(function: FunctionType) -> Any:
         if function.__name__ == "solve":
             return function
         if function.__name__ not in ENTRIES:
             return as_callee(function)
-        # Numba names its cache files after the function. On its own it would miss both an edit to
-        # a callee in another file and a change of flags.
-        function.__qualname__ += f"_{key}"
-        entries.append(numba.njit(nogil=True)(function))
-        return entries[-1]
+        entry = as_entry(function, key)
+        signatures[entry] = (Group(Search), *[numba.boolean] * (function.__code__.co_argcount - 1))
+        return entry
 
     linked: Callable[[Handle, bool, bool], Report] = link(finish)
-    is_cached = all(_enable_caching(entry) for entry in entries)
-    with event.install_listener("numba:compile", _Notice(is_cached)):
-        for entry in entries:
-            flags = entry.py_func.__code__.co_argcount - 1
-            _compile(entry, (Group(Search), *[numba.boolean] * flags))
+    compile_entries(signatures, "the solver, for up to 30 s")
     return linked
 
 
@@ -113,14 +124,15 @@ def _compile(entry: Any, signature: tuple[Any, ...]) -> None:
     except OSError as error:
         if not entry.signatures:
             raise
-        _log.warning("mvmatch: the compiled solver could not be saved: %s", error)
+        _log.warning("mvmatch: the compiled code could not be saved: %s", error)
     entry.disable_compile()
 
 
 class _Notice(event.Listener):  # type: ignore[misc]
     """Tells the user why they wait, when Numba really compiles."""
 
-    def __init__(self, is_cached: bool) -> None:
+    def __init__(self, wait: str, is_cached: bool) -> None:
+        self._wait = wait
         self._outlook: str | None = (
             "later runs will load it from a cache"
             if is_cached
@@ -129,7 +141,7 @@ class _Notice(event.Listener):  # type: ignore[misc]
 
     def on_start(self, _: Any) -> None:
         if self._outlook is not None:
-            _log.warning("mvmatch: compiling the solver, for up to 30 s; %s", self._outlook)
+            _log.warning("mvmatch: compiling %s; %s", self._wait, self._outlook)
             self._outlook = None
 
     def on_end(self, _: Any) -> None:

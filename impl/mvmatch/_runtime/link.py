@@ -20,7 +20,8 @@ CORE = "mvmatch._core."
 
 
 def link(finish: Callable[[FunctionType], Any], entry: Callable[..., Any] = solve) -> Any:
-    """A copy of `entry`, with `finish` applied to it and to all the core that it can reach."""
+    """A copy of `entry`, with `finish` applied to it and to what it reaches in its package."""
+    package = entry.__module__.rpartition(".")[0] + "."
     scopes: dict[str, dict[str, Any]] = {}
     copies: dict[FunctionType, Any] = {}
 
@@ -33,7 +34,7 @@ def link(finish: Callable[[FunctionType], Any], entry: Callable[..., Any] = solv
             copies[body] = finish(FunctionType(body.__code__, scope))
             for name in body.__code__.co_names:
                 callee = body.__globals__.get(name)
-                if isinstance(callee, FunctionType) and callee.__module__.startswith(CORE):
+                if isinstance(callee, FunctionType) and callee.__module__.startswith(package):
                     scope[name] = copy_of(callee)
         return copies[body]
 

@@ -1,0 +1,1 @@
+"""The checker that every answer passes. It knows integers only, and has no code of the solver."""
