@@ -1,0 +1,147 @@
+"""Blocks, branches and loops, with a proof's invariants and ghost code woven in."""
+
+import ast
+
+from prover import assignments, expressions, sequences
+from prover.guards import clauses
+from prover.kinds import INT, NOTHING, Kind, Sequence
+from prover.notation import rewrite
+from prover.operators import as_kind
+from prover.places import Place
+from prover.scope import Scope
+
+
+class Body:
+    """The statements of one function."""
+
+    def __init__(
+        self, scope: Scope, result: Kind, notes: dict[str, str], initial: dict[str, Place]
+    ) -> None:
+        self.unused = set(notes)
+        """The notes that have found no statement yet."""
+        self._scope = scope
+        self._result = result
+        self._notes = notes
+        self._initial = initial
+        self._loops = 0
+
+    def block(self, statements: list[ast.stmt]) -> str:
+        """Names that the block binds end with it."""
+        scope = self._scope
+
+        def translate() -> str:
+            for statement in statements:
+                line = ast.unparse(statement).partition("\n")[0]
+                self._ghost(statement, f"before {line}")
+                self._statement(statement)
+                self._ghost(statement, f"after {line}")
+            return "()"
+
+        outer = dict(scope.bound)
+        text = scope.deferred(translate)
+        scope.bound = outer
+        return text
+
+    def _statement(self, node: ast.stmt) -> None:
+        scope = self._scope
+        match node:
+            case ast.Pass() | ast.Expr(ast.Constant(str())):
+                pass
+            case ast.Expr(ast.Call() as call):
+                self._call(call)
+            case ast.Assign():
+                assignments.assign(scope, node)
+            case ast.AugAssign():
+                assignments.update(scope, node)
+            case ast.Return() | ast.Break() | ast.Continue():
+                self._leave(node)
+            case ast.If():
+                self._branch(node)
+            case ast.While(_, _, []) | ast.For(_, _, _, []):
+                self._loop(node)
+            case _:
+                raise scope.refusal(node)
+
+    def _call(self, node: ast.Call) -> None:
+        match node:
+            case ast.Call(ast.Attribute(ast.Name() as name, "append"), [_], []):
+                place = self._scope.local(name)
+                if isinstance(place.kind, Sequence):
+                    sequences.append(self._scope, node, place, place.kind)
+                    return
+        expressions.value(self._scope, node)
+
+    def _leave(self, node: ast.Return | ast.Break | ast.Continue) -> None:
+        scope = self._scope
+        if not isinstance(node, ast.Return):
+            scope.do(node, "break" if isinstance(node, ast.Break) else "continue")
+        elif node.value is not None:
+            returned = as_kind(scope, node, expressions.value(scope, node.value), self._result)
+            scope.do(node, f"return {returned}")
+        elif self._result == NOTHING:
+            scope.do(node, "return ()")
+        else:
+            raise scope.refusal(node, "a value must be returned")
+
+    def _branch(self, node: ast.If) -> None:
+        scope = self._scope
+        condition, before = expressions.truth(scope, node.test), scope.assigned
+        arms, after = [], []
+        for statements in node.body, node.orelse:
+            scope.assigned = set(before)
+            arms.append(self.block(statements))
+            if not _leaves(statements):
+                after.append(scope.assigned)
+        scope.assigned = set.intersection(*after) if after else before
+        scope.do(node, f"if {condition} then {arms[0]} else {arms[1]}")
+
+    def _loop(self, node: ast.While | ast.For) -> None:
+        """A loop may run no turn. A `for` leaves in its variable what the translation does not."""
+        scope = self._scope
+        self._loops += 1
+        key, outer = f"loop {self._loops}", dict(scope.bound)
+        head = self._range(node) if isinstance(node, ast.For) else ""
+        targets = [loop.target for loop in ast.walk(node) if isinstance(loop, ast.For)]
+        scope.assigned -= set(map(ast.unparse, targets))
+        before = set(scope.assigned)
+        keywords = clauses(self._notes.get(key, ""), "invariant", "variant")
+        if isinstance(node, ast.While):
+            head = f"while {scope.deferred(lambda: expressions.truth(scope, node.test))} do"
+            # A constant never falls, so a loop with no variant is not proved to end.
+            head += "" if "variant" in keywords else " variant { 0 }"
+        scope.do(node, f"{head}\n{self._note(key)}{self.block(node.body)} done")
+        scope.bound, scope.assigned = outer, before
+
+    def _range(self, node: ast.For) -> str:
+        scope = self._scope
+        match node.target, node.iter:
+            case ast.Name(name), ast.Call(ast.Name(function), [_, *_] as arguments, []) if (
+                scope.outer(function) == "builtins.range" and name not in scope.bound
+            ):
+                bounds = [expressions.number(scope, argument) for argument in arguments[:2]]
+                steps = [expressions.value(scope, argument).constant for argument in arguments[2:]]
+            case _:
+                raise scope.refusal(node, "a for loop takes a new variable through a range")
+        if len(steps) > 1 or not all(steps):
+            raise scope.refusal(node, "a step must be a constant, and not 0")
+        (first, end), turn = ["0", *bounds][-2:], scope.new_name()
+        if not steps:
+            scope.bound[name] = Place((turn,), INT, is_fixed=True)
+            return f"for {turn} = {first} to Py.last {first} {end} do"
+        scope.bound[name] = Place(
+            (f"(Py.at_turn {first} ({steps[0]}) {turn})",), INT, is_fixed=True
+        )
+        return f"for {turn} = 0 to Py.last_turn {first} {end} ({steps[0]}) do"
+
+    def _ghost(self, node: ast.stmt, key: str) -> None:
+        if key in self._notes:
+            self._scope.do(node, f"ghost ({self._note(key)})")
+
+    def _note(self, key: str) -> str:
+        self.unused.discard(key)
+        variables = self._initial | self._scope.cells | self._scope.bound
+        return rewrite(self._notes.get(key, ""), variables)
+
+
+def _leaves(statements: list[ast.stmt]) -> bool:
+    return bool(statements) and isinstance(statements[-1], ast.Return | ast.Break | ast.Continue)

@@ -1,0 +1,110 @@
+"""A proof with its Python functions, and all that they call, as one WhyML module."""
+
+import ast
+from functools import partial
+from typing import Any
+
+from prover.annotations import kind_of
+from prover.calls import signature
+from prover.errors import ProverError
+from prover.guards import axioms, clauses, ghost_names
+from prover.kinds import NOTHING, Kind, Struct, declaration, is_state, structs_in, type_name
+from prover.literals import cell, literal
+from prover.notation import rewrite, rewrite_logic
+from prover.places import Place, variable
+from prover.proof_files import Notes, Proof
+from prover.scope import Callee, Scope, stored_names
+from prover.sources import Module
+from prover.statements import Body
+
+_LIBRARIES = "use int.Int use int.EuclideanDivision use map.Map use prelude.Py as Py"
+_CLAUSES = "requires", "ensures", "writes"
+
+
+class Translation:
+    """A function that the proof does not mention gets an empty contract, and is proved too."""
+
+    def __init__(self, proof: Proof) -> None:
+        self.functions: dict[str, str] = {}
+        """For each WhyML function that stands for a Python one, the name of that."""
+        self.assumed: set[str] = set()
+        """The WhyML functions whose obligations are left out."""
+        self.axioms = [name for _, text in proof.logic for name in axioms(text)]
+        self._proof = proof
+        self._structs: dict[Struct, None] = {}
+        self._names: dict[Callee, str] = {}
+        self._code: list[str] = []
+        self._logic = [rewrite_logic(text, partial(self._kind, at)) for at, text in proof.logic]
+        for (module, name), notes in proof.functions.items():
+            callee = Callee(*module.function(name))
+            self._name_callee(callee)
+            self._add_examples(callee, notes)
+
+    def text(self, more: str = "") -> str:
+        """The module `Program`, with any more declarations at its end."""
+        code = "\n".join([*self._code, more])
+        # Polymorphic types make Z3's input harder, so they come only where they are needed.
+        libraries = _LIBRARIES + " use prelude.Sequence as Sequence" * ("Sequence." in code)
+        types = map(declaration, self._structs)
+        return "\n".join(["module Program", libraries, *types, *self._logic, code, "end\n"])
+
+    def _kind(self, module: Module, annotation: ast.expr) -> Kind:
+        kind = kind_of(module, annotation)
+        self._structs |= dict.fromkeys(structs_in(kind))
+        return kind
+
+    def _name_callee(self, callee: Callee) -> tuple[str, str]:
+        notes = self._proof.functions.get((callee.module, callee.node.name), Notes())
+        if callee not in self._names:
+            name = self._names[callee] = f"f_{callee.node.name}'{len(self._names)}"
+            self._code.append(self._function(name, callee, notes))
+            self.functions[name] = callee.node.name
+            self.assumed |= {name} if notes.is_assumed else set()
+        if self._names[callee] not in self.functions:
+            raise callee.module.refusal(ast.Name(callee.node.name), "this function recurses")
+        return self._names[callee], " ".join(ghost_names(notes.ghosts))
+
+    def _function(self, name: str, callee: Callee, notes: Notes) -> str:
+        kinds, result = signature(callee.module, callee.node)
+        self._structs |= {struct: None for kind in kinds.values() for struct in structs_in(kind)}
+        own = {p: Place((variable(p),), kind, is_fixed=True) for p, kind in kinds.items()}
+        parameters = own | dict(callee.parts)
+        changed = {p for p in stored_names(callee.node) & kinds.keys() if not is_state(kinds[p])}
+        scope = Scope(callee, self._name_callee)
+        scope.bound = {p: place for p, place in parameters.items() if p not in changed}
+        scope.cells = {p: Place((variable(p),), kinds[p]) for p in sorted(changed)}
+        scope.assigned = set(changed)
+        initial = {f"{p}_0": Place((f"{variable(p)}0",), kinds[p], is_fixed=True) for p in changed}
+        body = Body(scope, result, notes.inside, initial)
+        code = body.block(callee.node.body) + ("" if result == NOTHING else "; absurd")
+        if body.unused:
+            raise ProverError(f"{callee.node.name} has no place for %{min(body.unused)}")
+        clauses(notes.contract, *_CLAUSES)
+        passed = [p for p in kinds if p not in dict(callee.parts)]
+        lines = [
+            f"let {name} () {' '.join(f'({variable(p)}: {type_name(kinds[p])})' for p in passed)}",
+            f"{rewrite(notes.ghosts, {})} : {type_name(result)}",
+            f"{rewrite(notes.contract, parameters)} =",
+            *(f"let {variable(p)}0 = {variable(p)} in" for p in sorted(changed)),
+        ]
+        for local, place in scope.cells.items():
+            first = variable(local) if local in changed else literal(place.kind)
+            lines.append(f"let {place} = {cell(place.kind, first)} in")
+        return "\n".join([*lines, code])
+
+    def _add_examples(self, callee: Callee, notes: Notes) -> None:
+        """A call of the function, whose obligations show that its precondition can be met."""
+        name = callee.node.name
+        if "requires" in clauses(notes.contract, *_CLAUSES) and not notes.examples:
+            raise ProverError(f"{name} has a precondition, so it needs an %example")
+        for number, example in enumerate(notes.examples):
+            arguments = self._arguments(callee, notes, example)
+            call = f"let _ = {self._names[callee]} () {arguments} in ()"
+            self._code.append(f"let example_of_{name}'{number} () = {call}")
+
+    def _arguments(self, callee: Callee, notes: Notes, example: dict[str, Any]) -> str:
+        kinds, ghosts = signature(callee.module, callee.node)[0], ghost_names(notes.ghosts)
+        if example.keys() != {*kinds, *ghosts}:
+            raise ProverError(f"an example of {callee.node.name} gives {[*kinds, *ghosts]}")
+        texts = [literal(kind, example[name]) for name, kind in kinds.items()]
+        return " ".join(texts + [f"(ghost ({rewrite(example[name], {})}))" for name in ghosts])
