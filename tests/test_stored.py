@@ -1,0 +1,45 @@
+"""Results and audit reports that a released mvmatch wrote. tests/test_audit_cli.py has the rest."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.processes import ROOT
+
+PAIRS = [["#1", "a, b"], ["007", "7"], ["=x", 'say "x"']]
+
+
+@pytest.fixture(autouse=True)
+def _stored_files(cli):
+    shutil.copytree(ROOT / "tests/stored", ".", dirs_exist_ok=True)
+
+
+def test_a_result_verifies(cli):
+    verdict = "verified: the matching of 3 edges is maximum\n"
+    assert cli("verify result-graph.csv result-1.json")[:2] == (0, verdict)
+
+
+@pytest.mark.parametrize("form", ["txt", "csv", "json"])
+def test_a_solve_starts_from_the_whole_of_a_result(cli, form):
+    out = cli(f"solve result-graph.csv --initial result-1.{form} --no-warm-start --json")[1]
+    assert json.loads(out)["matching"] == PAIRS
+    assert [phase["paths"] for phase in json.loads(out)["phases"]] == [0]
+
+
+def shape(value):
+    if not isinstance(value, dict):
+        return {(type(value).__name__,)}
+    return {(key, *rest) for key, inner in value.items() for rest in shape(inner)}
+
+
+def test_an_audit_reports_all_that_it_did_and_replays_its_counterexample(cli):
+    stored = json.loads(Path("audit-1.json").read_text("utf-8"))
+    shutil.copy(ROOT / "impl/docs/examples/conjectures.py", ".")
+    options = "--conjecture conjectures.py:bud_star_is_base --json --jobs 1"
+    code, out, _ = cli(f"audit --max-vertices 5 {options}")
+    assert (code, shape(stored) - shape(json.loads(out))) == (1, set())
+    Path("old.json").write_text(json.dumps(stored["counterexample"]), "utf-8")
+    code, out, _ = cli(f"audit old.json {options}")
+    assert (code, json.loads(out)["counterexample"]) == (1, stored["counterexample"])
