@@ -3,12 +3,14 @@
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
+import numba
 import numpy as np
 import pytest
 
 from mvmatch._runtime import compiled
 from mvmatch._runtime.allocate import Arrays, allocate_tree
-from mvmatch._runtime.pointers import Handle
+from mvmatch._runtime.pointers import Group, Handle
+from mvmatch._state import Search
 from tests.cases import random_case, solve
 from tests.processes import python
 
@@ -50,7 +52,9 @@ def test_runs_uncached_where_no_folder_is_writable(tmp_path):
     assert "no cache folder is writable" in notice
 
 
-@pytest.mark.parametrize("source", ["_state.py", "_core/containers.py", "_runtime/pointers.py"])
+@pytest.mark.parametrize(
+    "source", ["_state.py", "_core/containers.py", "_checker/proved.py", "_runtime/pointers.py"]
+)
 def test_cache_key_follows_every_source(source, tmp_path, monkeypatch):
     key = compiled.cache_key()
     ignored = shutil.ignore_patterns("__pycache__")
@@ -71,6 +75,20 @@ def test_compiled_code_is_given_only_arrays_that_it_can_read():
     for members in np.zeros(99, np.int64), np.zeros(99, np.int32)[::2]:
         with pytest.raises(TypeError, match="contiguous arrays of int32"):
             Handle(tree._replace(members=members))
+
+
+def _overwrite_a_neighbour(search):
+    search.neighbours[0] = 1
+
+
+def _overwrite_a_mate(search):
+    search.mate[0] = 1
+
+
+def test_a_store_into_the_graph_does_not_compile():
+    numba.njit((Group(Search),))(_overwrite_a_mate)
+    with pytest.raises(numba.TypingError, match="setitem"):
+        numba.njit((Group(Search),))(_overwrite_a_neighbour)
 
 
 def test_solves_in_several_threads_do_not_disturb_each_other():

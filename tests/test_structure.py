@@ -1,10 +1,13 @@
 """What an auditor relies on: who may import whom, and a core without recursion."""
 
 import ast
+import dataclasses
 from graphlib import TopologicalSorter
 
 import pytest
 
+from mvmatch._runtime.allocate import Lists, allocate
+from tests import families
 from tests.probes import call_graph, core_functions
 from tests.processes import ROOT
 
@@ -51,6 +54,23 @@ def test_only_the_command_line_imports_the_auditors_tools():
     tools = {"_audit", "_explain", "_cli", "__init__.py", "__main__.py"}
     files = [f for f in PACKAGE.rglob("*.py") if f.relative_to(PACKAGE).parts[0] not in tools]
     assert not imports(files) & {f"mvmatch.{name}" for name in tools}
+
+
+def mutable_parts(state):
+    if isinstance(state, list) or dataclasses.is_dataclass(state):
+        yield id(state)
+    if isinstance(state, list | tuple):
+        for part in state:
+            yield from mutable_parts(part)
+
+
+def test_no_two_paths_of_the_state_lead_to_one_object():
+    """The prover takes them to be distinct."""
+    case = families.path(10)
+    graph = case.graph()
+    search = allocate(Lists(), graph._start, graph._neighbours, case.mate())
+    parts = list(mutable_parts(search))
+    assert len(set(parts)) == len(parts) > 100
 
 
 def test_the_core_never_recurses():

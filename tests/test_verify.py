@@ -1,10 +1,12 @@
 import re
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 import mvmatch
 import mvspec
+from mvmatch._labels import ABSENT
 from tests.cases import random_case, solve
 
 # Three triangles, each tied to the hub h.
@@ -46,6 +48,28 @@ def test_what_is_no_answer_at_all_is_bad_input(pairs, barrier):
 def test_a_negative_number_is_not_taken_for_an_index():
     with pytest.raises(mvmatch.VerificationError, match="-1, in the pairs"):
         mvmatch.verify(mvmatch.Graph.from_edges([(0, 1)], 2), [(0, -1)], [])
+
+
+@pytest.mark.parametrize(
+    "edges",
+    [
+        [(5, 6), (7, 8)],
+        [(-3, 10**12), (0, 7)],
+        np.array([(1, 200), (100, 255)], np.uint8),
+        np.array([(1, 2**64 - 1), (2**63, 9)], np.uint64),
+        [(2**70, 1), (2, 3)],
+        [("5", 5), ((1, 2), None)],
+    ],
+    ids=["a range", "far apart", "bytes", "unsigned", "wide", "mixed"],
+)
+def test_labels_are_found_as_a_dict_would_find_them(edges):
+    graph = mvmatch.as_graph(edges)
+    known = {label: number for number, label in enumerate(graph.vertices())}
+    others = [-1, 4, 9, 257, 2**63 - 1, -(2**63), 2**63 + 1, 2**64 + 1, 5.0, 5.5, True, "5", None]
+    for label in [*known, *others, np.int32(7)]:
+        assert graph._labels.numbers([label]).tolist() == [known.get(label, ABSENT)], label
+    assert graph._labels.numbers([*known, []]).tolist() == [*known.values(), ABSENT]
+    assert graph._labels.numbers([]).tolist() == []
 
 
 def is_accepted(graph, pairs, barrier):

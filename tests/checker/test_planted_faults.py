@@ -1,0 +1,98 @@
+"""Without contracts, no planted fault gives a wrong answer: it is right, raises, or never ends."""
+
+import sys
+from collections import Counter
+from contextlib import contextmanager
+from functools import cache
+
+import networkx
+import pytest
+
+import mvmatch
+from mvmatch._api import run
+from mvmatch._state import WORD_BITS
+from tests.cases import Case, random_case
+from tests.test_faults import FAULTS, planted
+
+LINES_PER_ITEM = 2_000
+
+
+class EndlessError(Exception):
+    pass
+
+
+@contextmanager
+def at_most(lines):
+    """Counts the lines that run, so that the verdict does not depend on the machine."""
+
+    def count(*_):
+        nonlocal lines
+        lines -= 1
+        if lines < 0:
+            raise EndlessError
+        return count
+
+    before = sys.gettrace()
+    sys.settrace(count)
+    try:
+        yield
+    finally:
+        sys.settrace(before)
+
+
+def with_oracle(case):
+    graph = networkx.Graph(case.edges.tolist())
+    return case, graph, len(networkx.max_weight_matching(graph, maxcardinality=True))
+
+
+@cache
+def random_trial(seed):
+    return with_oracle(random_case(seed, most_vertices=60))
+
+
+def outcome(trial, warm_start, capacity):
+    case, oracle, size = trial
+    graph = case.graph()
+    try:
+        with at_most(LINES_PER_ITEM * (case.vertices + len(case.edges))):
+            result = run(graph, case.mate(), warm_start, "plain", capacity)
+            barrier = result.barrier
+    except EndlessError:
+        return "no end"
+    except mvmatch.VerificationError:
+        return "refused"
+    except Exception:
+        return "error"
+    rest = networkx.connected_components(oracle.subgraph(set(oracle) - set(barrier)))
+    bound = len(barrier) + sum(len(component) // 2 for component in rest)
+    is_right = (
+        networkx.is_matching(oracle, set(result.pairs)) and len(result.pairs) == size == bound
+    )
+    return "maximum" if is_right else "wrong"
+
+
+def outcomes(fault, seeds):
+    trials = [with_oracle(Case.parse(fault["graph"])), *map(random_trial, seeds)]
+    capacity = fault.get("capacity", WORD_BITS)
+    with planted(fault):
+        return Counter(outcome(t, warm, capacity) for t in trials for warm in (False, True))
+
+
+@pytest.mark.parametrize("seeds", [range(2), pytest.param(range(2, 40), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("fault", FAULTS.values(), ids=FAULTS)
+def test_no_wrong_answer(fault, seeds):
+    assert "wrong" not in outcomes(fault, seeds)
+
+
+def test_the_trial_tells_the_outcomes_apart(monkeypatch):
+    def found(line):
+        old = "        review_roots(search)\n"
+        fault = {"module": "assignment", "old": old, "new": f"        {line}\n{old}"}
+        fault["graph"] = "0-1=2-3"
+        return set(outcomes(fault, range(6)))
+
+    assert found("pass") == {"maximum"}
+    assert "no end" in found("continue")
+    assert "refused" in found("return False")
+    monkeypatch.setattr("mvmatch._checker.proved.is_maximum", lambda *_: True)
+    assert "wrong" in found("return False")
