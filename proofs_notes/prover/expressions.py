@@ -64,6 +64,12 @@ def apply(scope: Scope, node: ast.AST, left: Value, operator: ast.AST, right: as
         case ast.BitAnd(), ast.UnaryOp(ast.Invert(), inverted):
             words = [as_kind(scope, node, word, WORD) for word in (left, value(scope, inverted))]
             return scope.let(node, f"Py.without {' '.join(words)}", WORD)
+        case ast.LShift(), ast.Constant(int(place)) if place < 63:
+            pass
+        case ast.LShift(), _ if not any(isinstance(part, ast.Name) for part in ast.walk(right)):
+            # Python folds this, and Numba takes 2^63 for unsigned,
+            # which it would merge with a signed word into a float.
+            raise scope.refusal(node, "a constant shift must be a plain number below 63")
     return combine(scope, node, left, type(operator), value(scope, right))
 
 

@@ -1,0 +1,134 @@
+"""The project's proofs: they pass, they assume nothing, and they are not vacuous."""
+
+import re
+import subprocess
+
+import pytest
+
+from prover import solvers
+from prover.attempts import attempt_proof
+from prover.errors import SubsetError
+from prover.proof_files import read_proof
+from prover.sources import Sources
+from prover.translation import Translation
+from tests.processes import ROOT
+from tests.prover.mutants import mutants
+from tests.prover.support import (
+    CHECKER,
+    CHECKER_PROOF,
+    copy_of_project,
+    is_any_left_unproved,
+    needs_why3,
+)
+
+PROOFS = sorted(ROOT.glob("proofs_notes/proofs/*.proof"))
+SOURCE = (ROOT / CHECKER).read_text("utf-8")
+FUNCTIONS = Sources(ROOT).at(CHECKER).functions()
+
+# Every axiom and every assumed contract, by proof. proofs_notes/proved.md must name a new one.
+ASSUMED = {"checker.proof": []}
+
+
+def prove(project):
+    return subprocess.run([project / ".ci/prove"], capture_output=True, encoding="utf-8")
+
+
+def test_nothing_is_assumed_but_what_is_listed():
+    found = {}
+    for file in PROOFS:
+        translation = Translation(read_proof(file.read_text("utf-8"), Sources(ROOT)))
+        found[file.name] = [*translation.axioms, *sorted(translation.assumed)]
+    assert found == ASSUMED
+
+
+def test_the_prelude_assumes_nothing_but_integers_and_maps():
+    text = re.sub(r"(?s)\(\*.*?\*\)", "", solvers.PRELUDE.read_text("utf-8"))
+    assert not re.findall(r"\b(?:axiom|val|assume|any|clone|diverges|partial)\b|@vc:", text)
+    assert set(re.findall(r"\buse (\S+)", text)) == {"int.Int", "int.EuclideanDivision", "map.Map"}
+    assert set(re.findall(r"\bmeta (\w+)", text)) == {"remove_prop"}
+
+
+def test_the_theorem_fits_on_one_screen():
+    statement = CHECKER_PROOF.partition("(* THE PROOF.")[0]
+    assert "%def is_maximum" in statement
+    assert statement.count("\n") <= 45
+
+
+@needs_why3
+def test_all_is_proved_and_the_notes_give_the_totals():
+    run = prove(ROOT)
+    assert run.returncode == 0, run
+    assert sorted(re.findall(r"(?m)^  proved (\w+)$", run.stdout)) == sorted(FUNCTIONS)
+    assert run.stdout.splitlines()[-1] in (ROOT / "proofs_notes/proved.md").read_text("utf-8")
+
+
+@needs_why3
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("old", "new", "code", "message"),
+    [
+        ("mate[other] == vertex", "mate[other] >= vertex", 1, "NOT PROVED is_matching: loop"),
+        ("BARRIER = -1", "BARRIER = -2", 1, "NOT PROVED separates"),
+        ("(first + end) // 2", "(first + end) >> 1", 2, "outside the subset"),
+    ],
+)
+def test_the_command_fails_on_a_changed_checker(old, new, code, message, tmp_path):
+    (copy_of_project(tmp_path) / CHECKER).write_text(SOURCE.replace(old, new), "utf-8")
+    run = prove(tmp_path)
+    assert (run.returncode, message in run.stdout + run.stderr) == (code, True), run
+    assert "proved is_maximum" not in run.stdout
+
+
+# The one change that leaves the theorem true: the search is then linear, and time is not proved.
+STILL_RIGHT = "middle = (first + first) // 2"
+
+
+@needs_why3
+@pytest.mark.slow
+@pytest.mark.parametrize("mutant", mutants(SOURCE), ids=lambda mutant: mutant.name)
+def test_no_harmful_change_of_one_token_is_proved(mutant, tmp_path):
+    proof = mutant.proof(CHECKER_PROOF)
+    try:
+        fails = is_any_left_unproved(tmp_path, mutant.source, proof, mutant.function)
+    except SubsetError as refusal:
+        fails = bool(re.search("may have no value|no integer constant", str(refusal)))
+    assert fails == (mutant.after.strip() != STILL_RIGHT)
+
+
+@needs_why3
+@pytest.mark.slow
+def test_the_unchanged_checker_passes_the_same_trial(tmp_path):
+    assert not is_any_left_unproved(tmp_path, SOURCE, CHECKER_PROOF, None)
+
+
+@needs_why3
+@pytest.mark.slow
+@pytest.mark.parametrize("function", FUNCTIONS)
+def test_false_is_no_postcondition_of_any_function(function, tmp_path):
+    proof = CHECKER_PROOF.replace(f"%def {function}\n", f"%def {function}\nensures {{ false }}\n")
+    assert is_any_left_unproved(tmp_path, SOURCE, proof, function)
+
+
+@needs_why3
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("old", "new", "function"),
+    [
+        ("size other <= size mate\n\n", "size other < size mate\n\n", None),
+        ("result -> is_maximum start", "not result -> is_maximum start", "is_maximum"),
+        # Each would hold if the checker accepted nothing, or if no graph were built.
+        ("result -> is_maximum start neighbours mate", "not result", "is_maximum"),
+        ("result -> is_maximum start neighbours mate", "not is_built start neighbours", None),
+        ("is_built start neighbours -> is_certificate", "is_certificate", "is_maximum"),
+    ],
+)
+def test_a_false_theorem_is_not_proved(old, new, function, tmp_path):
+    assert CHECKER_PROOF.count(old) == 1
+    assert is_any_left_unproved(tmp_path, SOURCE, CHECKER_PROOF.replace(old, new), function)
+
+
+@needs_why3
+@pytest.mark.slow
+def test_a_contradictory_precondition_fails_at_its_example():
+    proof = CHECKER_PROOF.replace("0 <= first <= end_ <= len", "end_ < first <= end_ <= len")
+    assert "example_of_is_listed: precondition" in attempt_proof(proof, Sources(ROOT)).failures
