@@ -1,5 +1,6 @@
 """The docs name only what exists. Their shell examples run here, and the others as doctests."""
 
+import keyword
 import os
 import re
 import shutil
@@ -13,6 +14,7 @@ from mvmatch._claims.contract import CLAIMS
 from tests import claim_table
 from tests.processes import ROOT
 
+FOLDERS = "spec", "impl", "proofs_notes", "tests"
 NOTES = sorted(ROOT.glob("proofs_notes/*.md"))
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("impl/docs/*.md")), *NOTES]
 
@@ -25,10 +27,11 @@ def test_the_table_has_every_claim_as_the_code_has_it():
 
 @pytest.mark.parametrize("page", NOTES, ids=lambda page: page.name)
 def test_the_notes_name_only_what_exists(page):
-    sources = [file for top in ("spec", "impl", "tests") for file in ROOT.glob(f"{top}/**/*.py")]
+    sources = [file for top in FOLDERS for file in ROOT.glob(f"{top}/**/*.py")]
     code = "".join(file.read_text(encoding="utf-8") for file in sources)
     defined = {*re.findall(r"(?m)(?:def |class |^ *(?=\w+(?::| =)))(\w+)", code)}
     defined |= {file.stem for file in sources} | {file.parent.name for file in sources}
+    defined |= {*keyword.kwlist}
     text = page.read_text(encoding="utf-8")
     for name in re.findall(r"`([A-Za-z_][\w./]*)`", text):
         assert (ROOT / name).exists() or set(name.split(".")) <= defined, name
