@@ -9,10 +9,12 @@ import re
 from importlib.metadata import version
 from pathlib import Path
 
-from tests.benchmarks import comparison, costs, scaling
+from tests.benchmarks import checking, comparison, costs, scaling
 
 PARTS = {
     "peers": comparison.print_table,
+    "checker": checking.print_shares,
+    "verify": checking.print_verify_table,
     "phase": costs.print_phase_table,
     "overheads": costs.print_overheads,
     "scaling": scaling.print_table,
@@ -22,7 +24,7 @@ PARTS = {
 def main():
     parser = argparse.ArgumentParser("python -m tests.benchmarks", description=__doc__)
     parser.add_argument("--part", choices=PARTS, action="append", help="default: all")
-    parser.add_argument("--graphs", default="", help="a pattern that picks the peers' graphs")
+    parser.add_argument("--graphs", default="", help="a pattern, for the parts peers and checker")
     parser.add_argument("--timeout", type=int, default=20, help="seconds, for mvmatch and LEMON")
     parser.add_argument("--peer-timeout", type=int, default=3, help="seconds, for the others")
     parser.add_argument("--plot", type=Path, help="write the scaling plot here")

@@ -11,7 +11,7 @@ import numpy as np
 import mvmatch
 from mvmatch._api import run
 from tests.benchmarks import graphs
-from tests.benchmarks.timing import best_time, milliseconds, print_head, print_row
+from tests.benchmarks.timing import best_time, in_turns, milliseconds, print_head, print_row
 from tests.processes import python
 
 
@@ -48,9 +48,7 @@ def print_phase_table(_):
         phase = partial(run, graph, result._mate, False, "compiled")
         solvers = partial(breadth_first, graph._start, graph._neighbours), phase
         solvers += (partial(phase, has_union_find=True),)
-        # In turns, so that a slow spell of the machine falls on all three.
-        rounds = [[best_time(solver)[1] for solver in solvers] for _ in range(3)]
-        bfs, tree, plain = np.min(rounds, axis=0)
+        bfs, tree, plain = in_turns(*solvers)
         times = map(milliseconds, (bfs, tree, plain))
         print_row(name, f"{reached:.0%}", *times, f"{tree / bfs:.1f}", f"{tree / plain:.2f}")
 

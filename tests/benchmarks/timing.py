@@ -17,6 +17,12 @@ def best_time(solve, timeout=0):
     return value, min(times)
 
 
+def in_turns(*actions):
+    """The least time of each. They take turns, so that a slow spell falls on all of them."""
+    rounds = [[best_time(action)[1] for action in actions] for _ in range(3)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
 def in_child(prepare, timeout):
     """`best_time` of what `prepare` returns. None if a run, or preparing, outlasts the time-out."""
 
