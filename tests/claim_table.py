@@ -5,10 +5,10 @@ import re
 
 import mvspec
 from mvmatch._claims.contract import CLAIMS
-from tests import harnesses
+from tests.claims.test_faults import FAULTS
+from tests.core import harnesses
+from tests.core.test_crosshair import HARNESSES
 from tests.processes import ROOT
-from tests.test_crosshair import HARNESSES
-from tests.test_faults import FAULTS
 
 PAGE = ROOT / "proofs_notes" / "claims.md"
 HEAD = "| Claim | Paper | Spec function | Contract on | Further evidence |\n"

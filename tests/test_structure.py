@@ -38,11 +38,9 @@ def test_the_spec_stands_alone():
         ("_claims/*.py", "_claims _state _errors"),
         ("_checker/proved.py", ""),
         ("_checker/*.py", "_checker _state"),
-        ("_verify.py", "_adapters _graph _labels _errors _runtime _state"),
-        ("_adapters.py", "_graph _labels _errors"),
-        ("_graph.py", "_labels _errors _state"),
-        ("_labels.py", "_errors"),
-        ("_runtime/*.py", "_runtime _core _checker _state _graph _errors"),
+        ("_verify.py", "_graphs _errors _runtime _state"),
+        ("_graphs/**/*.py", "_graphs _errors _state _words"),
+        ("_runtime/*.py", "_runtime _core _checker _state _graphs _errors"),
     ],
 )
 def test_imports_run_one_way(pattern, allowed):

@@ -11,11 +11,11 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from mvmatch._adapters import as_graph
 from mvmatch._api import maximum_matching
 from mvmatch._errors import ContractError, InputError, MvmatchError, VerificationError
-from mvmatch._graph import Graph
-from mvmatch._readers import read_graph, read_graphs
+from mvmatch._graphs.adapters import as_graph
+from mvmatch._graphs.graph import Graph
+from mvmatch._graphs.readers import read_graph, read_graphs
 from mvmatch._result import GallaiEdmonds, Phase, Result, WarmStart
 from mvmatch._verify import verify
 

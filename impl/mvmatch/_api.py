@@ -7,12 +7,12 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from mvmatch._adapters import GraphLike, as_graph
-from mvmatch._claims.audit import Audit, Ledger
+from mvmatch._claims.account import Account, Ledger
 from mvmatch._claims.contract import CLAIMS
 from mvmatch._core.solver import solve
 from mvmatch._errors import InputError, VerificationError
-from mvmatch._graph import Graph, Pairs
+from mvmatch._graphs.adapters import GraphLike, as_graph
+from mvmatch._graphs.graph import Graph, Pairs
 from mvmatch._result import Result, Tally
 from mvmatch._runtime.allocate import Arrays, Lists, allocate
 from mvmatch._runtime.checking import Checker
@@ -94,9 +94,9 @@ def run(
     elif mode == "plain":
         report = plain_solve()(search, warm_start, has_union_find)
     else:
-        with Audit(search, warm_start, has_union_find, ledger) as audit:
+        with Account(search, warm_start, has_union_find, ledger) as account:
             report = solve(search, warm_start, has_union_find)
-        counts = audit.ledger.counts
+        counts = account.ledger.counts
         checks = {name: Tally(counts[name, "held"], counts[name, "skipped"]) for name in CLAIMS}
     found, part = np.asarray(search.mate, np.int32), np.asarray(search.part, np.int32)
     del search  # The checker's arrays can then take its memory.

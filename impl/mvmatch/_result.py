@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mvmatch._labels import Labels
+from mvmatch._graphs.labels import Labels
 from mvmatch._state import NONE, PART_A, PART_C, PART_D, Outcome, Report
 
 

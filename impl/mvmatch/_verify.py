@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from mvmatch._adapters import GraphLike, as_graph
 from mvmatch._errors import InputError, VerificationError
-from mvmatch._graph import Graph, Pairs
-from mvmatch._labels import ABSENT, Integers, ends_of_pairs
+from mvmatch._graphs.adapters import GraphLike, as_graph
+from mvmatch._graphs.graph import Graph, Pairs
+from mvmatch._graphs.labels import ABSENT, Integers, ends_of_pairs
 from mvmatch._runtime.allocate import Int32s
 from mvmatch._runtime.checking import Checker
 from mvmatch._state import NONE, PART_A, PART_C

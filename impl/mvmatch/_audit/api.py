@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from typing import Any
 
-from mvmatch._adapters import GraphLike, as_graph
 from mvmatch._audit.cases import Case
 from mvmatch._audit.counterexamples import Counterexample
 from mvmatch._audit.plan import Given, Plan, given_in
 from mvmatch._audit.report import AuditReport
 from mvmatch._audit.solvers import OtherSolver
 from mvmatch._errors import InputError
-from mvmatch._readers import graphs_in
-from mvmatch._readers.options import Options
-from mvmatch._readers.streams import open_path
+from mvmatch._graphs.adapters import GraphLike, as_graph
+from mvmatch._graphs.readers import graphs_in
+from mvmatch._graphs.readers.options import Options
+from mvmatch._graphs.readers.streams import open_path
 
 
 def audit(

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 import mvspec
-from mvmatch._claims.audit import PATH_BUDGET, WALK_BUDGET
-from mvmatch._graph import Graph
+from mvmatch._claims.account import PATH_BUDGET, WALK_BUDGET
+from mvmatch._graphs.graph import Graph
 from mvmatch._state import NONE, WORD_BITS
 
 Pair = tuple[int, int]

@@ -8,7 +8,7 @@ from typing import Any
 import mvspec
 from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.subjects import Subject, Violation, violated
-from mvmatch._claims.audit import Ledger
+from mvmatch._claims.account import Ledger
 from mvmatch._errors import InputError
 
 # The most stages of one phase that a conjecture is tried on.

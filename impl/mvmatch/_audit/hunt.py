@@ -16,7 +16,7 @@ from mvmatch._audit.counterexamples import Counterexample
 from mvmatch._audit.shrinking import shrink
 from mvmatch._audit.sources import Origin, Unit
 from mvmatch._audit.subjects import Subject, Violation
-from mvmatch._claims.audit import Ledger
+from mvmatch._claims.account import Ledger
 from mvmatch._errors import InputError, MvmatchError
 
 # Rounds grow until they last this many seconds, so that little time is lost between them.

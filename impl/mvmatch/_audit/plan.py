@@ -12,19 +12,19 @@ from typing import Any
 from mvmatch._audit import sources
 from mvmatch._audit.cases import Case
 from mvmatch._audit.conjectures import Conjecture
-from mvmatch._audit.core import Compiled, Contracts
 from mvmatch._audit.counterexamples import Counterexample
 from mvmatch._audit.hunt import Haul, hauls, smallest_counterexample
+from mvmatch._audit.ours import Compiled, Contracts
 from mvmatch._audit.report import AuditReport, Searched, Verdicts
 from mvmatch._audit.small_graphs import MOST_VERTICES
 from mvmatch._audit.solvers import OtherSolver, Solver
 from mvmatch._audit.sources import Unit
 from mvmatch._audit.subjects import Subject
 from mvmatch._errors import InputError
-from mvmatch._graph import Graph
-from mvmatch._readers import graphs_in, has_a_graph_a_line
-from mvmatch._readers.options import Options
-from mvmatch._readers.streams import Stream
+from mvmatch._graphs.graph import Graph
+from mvmatch._graphs.readers import graphs_in, has_a_graph_a_line
+from mvmatch._graphs.readers.options import Options
+from mvmatch._graphs.readers.streams import Stream
 from mvmatch._stored import is_stored, load
 from mvmatch._words import count
 

@@ -11,9 +11,9 @@ import mvspec
 from mvmatch._api import maximum_matching
 from mvmatch._audit.cases import Case, Pair, Way
 from mvmatch._audit.subjects import Subject, Violation, violated
-from mvmatch._claims.audit import Ledger
+from mvmatch._claims.account import Ledger
 from mvmatch._errors import InputError, VerificationError
-from mvmatch._labels import each_pair
+from mvmatch._graphs.labels import each_pair
 from mvmatch._runtime.allocate import Int32s
 from mvmatch._runtime.checking import Checker
 from mvmatch._verify import mates

@@ -9,8 +9,8 @@ import mvspec
 from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.small_graphs import small_graphs
 from mvmatch._errors import InputError
-from mvmatch._readers import graph6
-from mvmatch._readers.streams import Stream
+from mvmatch._graphs.readers import graph6
+from mvmatch._graphs.readers.streams import Stream
 
 Origin = Literal["exhaustive", "given", "structured"]
 Item = TypeVar("Item")

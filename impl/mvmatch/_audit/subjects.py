@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from mvmatch._audit.cases import Case, Way
-from mvmatch._claims.audit import Ledger
+from mvmatch._claims.account import Ledger
 
 Kind = Literal["contracts", "compiled", "conjecture", "solver"]
 

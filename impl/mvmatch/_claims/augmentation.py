@@ -2,7 +2,7 @@
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._claims.audit import CURRENT, remaining, stage, start
+from mvmatch._claims.account import CURRENT, remaining, stage, start
 from mvmatch._claims.contract import Comparison, claim, facts, for_all
 from mvmatch._state import Search
 

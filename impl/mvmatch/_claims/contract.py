@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 import icontract
 
 import mvspec
-from mvmatch._claims.audit import CURRENT
+from mvmatch._claims.account import CURRENT
 from mvmatch._errors import LONGEST_RECIPE, ContractError, recipe
 
 Comparison = tuple[Any, Any]
@@ -121,16 +121,18 @@ _signature = functools.cache(inspect.signature)
 
 
 def _violation(claim: Claim, moment: str, step: str, expected: Any, actual: Any) -> ContractError:
-    audit = CURRENT.get()
+    account = CURRENT.get()
     if isinstance(expected, dict) and isinstance(actual, dict):
         same = {key for key in expected if key in actual and expected[key] == actual[key]}
         expected, actual = (
             {k: v for k, v in d.items() if k not in same} for d in (expected, actual)
         )
-    vertices = len(audit.graph.vertices)
-    edges, initial = (sorted(map(sorted, pairs)) for pairs in (audit.graph.edges, audit.initial))
-    options: dict[str, object] = {"warm_start": audit.warm_start, "check": True}
-    options |= {"set_merging": "union-find"} if audit.has_union_find else {}
+    vertices = len(account.graph.vertices)
+    edges, initial = (
+        sorted(map(sorted, pairs)) for pairs in (account.graph.edges, account.initial)
+    )
+    options: dict[str, object] = {"warm_start": account.warm_start, "check": True}
+    options |= {"set_merging": "union-find"} if account.has_union_find else {}
     lines = [
         f"the claim {claim.name} ({claim.section}) fails {moment} {step}",
         f"  {claim.statement}",

@@ -4,7 +4,7 @@ from typing import Any
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._claims.audit import stage
+from mvmatch._claims.account import stage
 from mvmatch._claims.contract import Comparison, claim, facts, for_all
 from mvmatch._state import GREEN, NONE, RED, UNVISITED, Search
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._claims.audit import phase, remaining
+from mvmatch._claims.account import phase, remaining
 from mvmatch._claims.contract import VACUOUS, Comparison, claim, facts, for_all
 from mvmatch._state import NONE, Search, Stack
 

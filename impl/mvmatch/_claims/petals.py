@@ -4,7 +4,7 @@ from typing import Any
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._claims.audit import remaining, stage
+from mvmatch._claims.account import remaining, stage
 from mvmatch._claims.contract import VACUOUS, Comparison, claim, facts, for_all
 from mvmatch._claims.incremental_tree import is_unmerged, top_of
 from mvmatch._claims.union_find import top_in

@@ -2,7 +2,7 @@
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._claims.audit import CURRENT, MATCHING_BUDGET, start
+from mvmatch._claims.account import CURRENT, MATCHING_BUDGET, start
 from mvmatch._claims.contract import VACUOUS, Comparison, claim, facts, for_all
 from mvmatch._state import (
     NONE,
@@ -106,10 +106,10 @@ def phases_are_few(search: Search, result: Report) -> Comparison:
 @claim("certificate")
 def parts_are_gallai_edmonds(search: Search) -> Comparison:
     """D is what some maximum matching leaves free, A its other neighbours, and C the rest."""
-    audit = CURRENT.get()
-    if audit.warm_start:
+    account = CURRENT.get()
+    if account.warm_start:
         return VACUOUS
-    return mvspec.gallai_edmonds(audit.graph, MATCHING_BUDGET), _parts(search)
+    return mvspec.gallai_edmonds(account.graph, MATCHING_BUDGET), _parts(search)
 
 
 @claim("certificate")

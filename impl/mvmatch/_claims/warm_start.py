@@ -4,7 +4,7 @@ from typing import Any
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._claims.audit import CURRENT, STAGE_BUDGET, phase, stage, start
+from mvmatch._claims.account import CURRENT, STAGE_BUDGET, phase, stage, start
 from mvmatch._claims.contract import VACUOUS, Comparison, claim, facts, for_all
 from mvmatch._state import INFINITY, NONE, PART_A, PART_C, Search
 

@@ -14,7 +14,7 @@ from mvmatch._cli.inputs import named_inputs, open_input, read_graphs, read_one_
 from mvmatch._cli.status import Status
 from mvmatch._cli.summary import figures, summary
 from mvmatch._errors import VerificationError
-from mvmatch._graph import Graph
+from mvmatch._graphs.graph import Graph
 from mvmatch._output import check_destination, writing
 from mvmatch._verify import verify
 from mvmatch._words import count

@@ -9,11 +9,11 @@ from typing import Any
 from mvmatch._cli import result_files
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError
-from mvmatch._graph import Graph
-from mvmatch._readers import graphs_in
-from mvmatch._readers.options import Options
-from mvmatch._readers.source import Source, decode
-from mvmatch._readers.streams import Stream, open_path
+from mvmatch._graphs.graph import Graph
+from mvmatch._graphs.readers import graphs_in
+from mvmatch._graphs.readers.options import Options
+from mvmatch._graphs.readers.source import Source, decode
+from mvmatch._graphs.readers.streams import Stream, open_path
 
 
 def named_inputs(*names: str | None) -> list[str]:

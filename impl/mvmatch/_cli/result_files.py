@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from mvmatch._graph import Graph
-from mvmatch._readers.edge_list import edge_rows
-from mvmatch._readers.layout import Layout, usual_columns
-from mvmatch._readers.rows import as_integer, find_delimiter
-from mvmatch._readers.source import Source
+from mvmatch._graphs.graph import Graph
+from mvmatch._graphs.readers.edge_list import edge_rows
+from mvmatch._graphs.readers.layout import Layout, usual_columns
+from mvmatch._graphs.readers.rows import as_integer, find_delimiter
+from mvmatch._graphs.readers.source import Source
 from mvmatch._result import Phase, Result
 
 VERSION = 1

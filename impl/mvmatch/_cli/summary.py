@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from mvmatch._graph import Graph
+from mvmatch._graphs.graph import Graph
 from mvmatch._result import Result
 from mvmatch._words import count
 

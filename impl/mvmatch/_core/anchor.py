@@ -4,8 +4,8 @@ The paper gives each petal* a list of props and one of bridges, and merges the l
 lists are two more stacks, in the order of Â. Those of A_l are on top, and merging is free.
 """
 
+from mvmatch._claims import account, augmentation
 from mvmatch._claims import anchors as claims
-from mvmatch._claims import audit, augmentation
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import cut_back, height, pop, push, top
 from mvmatch._core.ddfs import release_bottleneck
@@ -73,7 +73,7 @@ def push_vertex(search: Search, vertex: int) -> None:
 @remember(claims.last_bud)
 @ensure(claims.anchor_is_laid_out)
 @ensure(augmentation.deletion_is_exact, augmentation.deleted_are_useless)
-@track(audit.dead_end_dropped)
+@track(account.dead_end_dropped)
 def delete_dead_end(search: Search) -> None:
     """Delete A_l from A and from the graph. Its successors are gone already, so nothing follows."""
     anchor = search.anchor

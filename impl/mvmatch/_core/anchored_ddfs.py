@@ -4,8 +4,8 @@ The holder's active vertex is α = B̂[ε], and it only ever moves down A. The s
 of A is therefore placed by comparing indexes of Â, and no set is searched.
 """
 
+from mvmatch._claims import account, petals
 from mvmatch._claims import anchors as claims
-from mvmatch._claims import audit, petals
 from mvmatch._claims import ddfs as ddfs_claims
 from mvmatch._claims.contract import ensure, require, track
 from mvmatch._core.containers import height, top
@@ -26,7 +26,7 @@ from mvmatch._state import DISJOINT, FOUND_BOTTLENECK, FOUND_PATH, MEET, NONE, S
 
 @require(ddfs_claims.bridge_is_due, claims.bridge_starts_on_top)
 @require(claims.bridge_leaves_anchor)
-@track(audit.bridge_searched)
+@track(account.bridge_searched)
 @ensure(petals.petal_is_new_support, petals.petal_star_is_union_of_paths)
 @ensure(claims.path_search_visits_anchor, claims.petal_takes_top_of_anchor)
 @ensure(ddfs_claims.ddfs_ends_at_highest_bottleneck, ddfs_claims.ddfs_visits_petal)

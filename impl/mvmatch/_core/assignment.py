@@ -1,6 +1,6 @@
 """The Assignment Subphase (§2): MIN and MAX, level by level, until an augmenting path shows."""
 
-from mvmatch._claims import audit, levels, petals, phases
+from mvmatch._claims import account, levels, petals, phases
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import height
 from mvmatch._core.ddfs import release_bottleneck, run_ddfs, undo_ddfs
@@ -54,7 +54,7 @@ def run_max(search: Search) -> bool:
 
 @ensure(petals.minlevel_paths_pass_bud, petals.maxlevel_paths_pass_bud)
 @ensure(petals.augmenting_paths_pass_bud)
-@track(audit.bridge_taken)
+@track(account.bridge_taken)
 def take_bridge(search: Search, red_end: int, green_end: int) -> bool:
     """Form the bridge's petal, if any. True if the bridge lies on an augmenting path instead."""
     search.progress.work += 1

@@ -1,6 +1,6 @@
 """The Augmentation Subphase (§3): the last search level, with its bridges taken depth first."""
 
-from mvmatch._claims import anchors, audit, petals, phases
+from mvmatch._claims import account, anchors, petals, phases
 from mvmatch._claims import augmentation as claims
 from mvmatch._claims.contract import ensure, require, track
 from mvmatch._core.anchor import (
@@ -64,7 +64,7 @@ def advance(search: Search) -> None:
 @require(anchors.bridge_starts_on_top)
 @ensure(petals.minlevel_paths_pass_bud, petals.maxlevel_paths_pass_bud)
 @ensure(petals.augmenting_paths_pass_bud)
-@track(audit.bridge_taken)
+@track(account.bridge_taken)
 def process_bridge(search: Search, red_end: int, green_end: int) -> None:
     """Augment or merge, unless the bridge's far end is deleted or is in A_l too.
 

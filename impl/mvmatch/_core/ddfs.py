@@ -6,7 +6,7 @@ another way down. If there is none it takes that vertex over, and the other one 
 fails too, the vertex is the bottleneck.
 """
 
-from mvmatch._claims import audit, petals
+from mvmatch._claims import account, petals
 from mvmatch._claims import ddfs as claims
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import cut_back, height, pop, push
@@ -16,7 +16,7 @@ from mvmatch._state import GREEN, NONE, RED, UNVISITED, Search
 
 
 @require(claims.bridge_is_due)
-@track(audit.bridge_searched)
+@track(account.bridge_searched)
 @ensure(petals.petal_is_new_support, petals.petal_star_is_union_of_paths)
 @ensure(claims.ddfs_ends_at_highest_bottleneck, claims.ddfs_visits_petal)
 def run_ddfs(search: Search, red_end: int, green_end: int) -> int:

@@ -1,6 +1,6 @@
 """Erasure (§3.2.3): an augmenting path goes, and so does each vertex left with no predecessor."""
 
-from mvmatch._claims import audit
+from mvmatch._claims import account
 from mvmatch._claims import augmentation as claims
 from mvmatch._claims.contract import ensure, require, track
 from mvmatch._core.containers import height, pop
@@ -10,7 +10,7 @@ from mvmatch._state import Search
 
 @ensure(claims.anchor_is_erased, claims.anchor_has_no_way_down)
 @ensure(claims.deletion_is_exact, claims.deleted_are_useless)
-@track(audit.path_taken)
+@track(account.path_taken)
 def erase_path(search: Search) -> None:
     """Delete the path and what depends on it, V(A) included. O(edges at what is deleted)."""
     for position in range(2 * search.progress.level + 2):

@@ -5,7 +5,7 @@ on, in the graph that is left. One phase then takes paths of many lengths. Until
 path it is one of the paper's phases, but for the trees that it settles.
 """
 
-from mvmatch._claims import audit
+from mvmatch._claims import account
 from mvmatch._claims import warm_start as claims
 from mvmatch._claims.contract import ensure, track
 from mvmatch._core.augmentation import flip_path
@@ -31,7 +31,7 @@ def review_roots(search: Search) -> None:
 
 
 @ensure(claims.open_roots_are_counted, claims.erased_are_out_of_the_search)
-@track(audit.graph_shrunk)
+@track(account.graph_shrunk)
 def augment_and_go_on(search: Search) -> None:
     """Use the path that a DDFS of MAX has found, and leave the search fit to continue."""
     recover_path(search)

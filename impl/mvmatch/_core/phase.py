@@ -1,6 +1,6 @@
 """One phase: both subphases, and the reset between phases."""
 
-from mvmatch._claims import audit
+from mvmatch._claims import account
 from mvmatch._claims import phases as claims
 from mvmatch._claims.contract import ensure, track
 from mvmatch._core.assignment import assign_levels
@@ -86,7 +86,7 @@ def forget_buckets(search: Search) -> None:
     progress.links = 0
 
 
-@track(audit.begin_phase)
+@track(account.begin_phase)
 @ensure(claims.roots_are_free_vertices, claims.levels_start_afresh)
 def restart_levels(search: Search) -> None:
     """Leave levels on the vertices that are still free alone. O(what the last phase reached)."""

@@ -5,7 +5,7 @@ petal* goes to an inner vertex of the set. The matching is maximum on it, with t
 for a barrier, and stays so whatever happens elsewhere. Only the warm start uses this.
 """
 
-from mvmatch._claims import audit
+from mvmatch._claims import account
 from mvmatch._claims import warm_start as claims
 from mvmatch._claims.contract import ensure, require, track
 from mvmatch._core.containers import cut_back, height, pop, push
@@ -30,7 +30,7 @@ def part_by_levels(search: Search, vertex: int) -> int:
 
 
 @ensure(claims.settled_part_is_tight)
-@track(audit.trees_settled)
+@track(account.trees_settled)
 def settle_closed_trees(search: Search) -> None:
     """Settle the roots from which the search can get no further. O(edges at reached vertices)."""
     explored = search.explored

@@ -10,7 +10,6 @@ from pathlib import PurePath
 from string import Template
 from typing import Any
 
-from mvmatch._adapters import GraphLike, as_graph
 from mvmatch._api import require_contracts, starting_mates
 from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.counterexamples import Counterexample
@@ -18,11 +17,12 @@ from mvmatch._claims.contract import CLAIMS
 from mvmatch._errors import InputError
 from mvmatch._explain.recorder import record
 from mvmatch._explain.trace import Statement, Trace, size_fault
-from mvmatch._graph import Pairs
+from mvmatch._graphs.adapters import GraphLike, as_graph
+from mvmatch._graphs.graph import Pairs
+from mvmatch._graphs.readers import graphs_in
+from mvmatch._graphs.readers.options import Options
+from mvmatch._graphs.readers.streams import open_path
 from mvmatch._output import check_destination, writing
-from mvmatch._readers import graphs_in
-from mvmatch._readers.options import Options
-from mvmatch._readers.streams import open_path
 from mvmatch._stored import as_record, is_stored, load
 
 _SCRIPTS = "layout.js", "routes.js", "drawing.js", "panel.js", "controls.js"

@@ -7,10 +7,10 @@ from types import FrameType
 from typing import Any, NamedTuple, cast
 
 from mvmatch._audit.cases import Case, Way
-from mvmatch._audit.core import check, is_endless
+from mvmatch._audit.ours import check, is_endless
 from mvmatch._audit.subjects import Violation
 from mvmatch._audit.watch import MOST_LINES, USUAL_LINES, Watch
-from mvmatch._claims.audit import Ledger, Verdict
+from mvmatch._claims.account import Ledger, Verdict
 from mvmatch._claims.contract import CLAIMS
 from mvmatch._errors import MvmatchError
 from mvmatch._explain import narrators  # noqa: F401 (they register themselves)

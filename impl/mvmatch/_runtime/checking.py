@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mvmatch._checker import proved, witness
-from mvmatch._graph import Graph
+from mvmatch._graphs.graph import Graph
 from mvmatch._runtime.allocate import Int32s
 
 # Vertices and edges together. Above the first, compiled code pays if it is loaded. Above the

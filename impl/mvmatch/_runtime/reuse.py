@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from mvmatch._graph import Graph
+from mvmatch._graphs.graph import Graph
 from mvmatch._runtime.allocate import Arrays, Int32s, allocate
 from mvmatch._runtime.compiled import solve_by_handle
 from mvmatch._runtime.pointers import Handle

@@ -1,0 +1,123 @@
+"""Our own core as the subject: interpreted under its contracts, or compiled."""
+
+import traceback
+from contextlib import nullcontext
+
+import numpy as np
+
+from mvmatch._api import Mode, require_contracts, run
+from mvmatch._audit.cases import Case, Way
+from mvmatch._audit.subjects import Subject, Violation, violated
+from mvmatch._audit.watch import USUAL_LINES, EndlessRunError, Watch, is_in_core
+from mvmatch._claims.account import Ledger
+from mvmatch._claims.contract import CLAIMS
+from mvmatch._errors import RECIPE, ContractError, VerificationError
+from mvmatch._result import Result
+from mvmatch._runtime.checking import Checker
+from mvmatch._state import SMALLEST_CAPACITY
+from mvmatch._vouching import Answer
+
+RUN_ENDS = "run_ends_without_error"
+CERTIFICATE = "certificate_verifies"
+
+
+class Contracts(Subject):
+    """Every contract, on the paper's phases with both set structures, and on the warm start."""
+
+    kind = "contracts"
+
+    def claims(self) -> list[str]:
+        return [*CLAIMS, RUN_ENDS, CERTIFICATE]
+
+    def prepare(self) -> None:
+        require_contracts()
+
+    def ways(self, case: Case) -> list[Way]:
+        # In a small graph only a small microset ever splits, and each size splits differently.
+        sizes = [SMALLEST_CAPACITY, 3, 6] if case.vertices > 10 else [SMALLEST_CAPACITY]
+        capacity = sizes[case.graph.edge_count % len(sizes)]
+        return [Way(), Way(capacity=capacity), Way(has_union_find=True), Way(warm_start=True)]
+
+    def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:
+        # Watching a checked run makes it several times slower. Watching a plain one is cheap.
+        return check(case, way, ledger, Watch(case, USUAL_LINES) if is_endless(case, way) else None)
+
+
+class Compiled(Subject):
+    """The machine code, which has no contracts, so that only its answers can be judged."""
+
+    kind = "compiled"
+    cases_in_a_unit = 1_000
+
+    def claims(self) -> list[str]:
+        return [RUN_ENDS, CERTIFICATE]
+
+    def prepare(self) -> None:
+        from mvmatch._runtime.compiled import require_compiler, solve_by_handle
+        from mvmatch._runtime.compiled_checker import compiled_checker
+
+        require_compiler()
+        solve_by_handle()
+        compiled_checker()
+
+    def ways(self, case: Case) -> list[Way]:
+        return [Way(), Way(warm_start=True)]
+
+    def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:
+        from mvmatch._runtime.reuse import solve_in_used_space
+
+        try:
+            mate, part = solve_in_used_space(case.graph, case.mate, *way)
+        except IndexError as error:  # Under NUMBA_BOUNDSCHECK.
+            return _crash(error, ledger)
+        checker = Checker(case.graph, is_compiled=True)
+        arrays = np.asarray(mate, np.int32), np.asarray(part, np.int32)
+        try:
+            Answer(checker, *arrays, case.mate, {}).vouch_for_barrier()
+        except VerificationError as error:
+            return _judge_answer(error, ledger)
+        return _judge_answer(None, ledger)
+
+
+def check(case: Case, way: Way, ledger: Ledger, watch: Watch | None) -> Violation | None:
+    """One checked solve. A faulty core may fail in any manner, and each is a finding."""
+    try:
+        with watch or nullcontext():
+            _ = _run(case, way, "checked", ledger).barrier  # Reading it completes the check.
+    except VerificationError as error:
+        return _judge_answer(error, ledger)
+    except ContractError as error:
+        return Violation(error.claim, str(error).partition(RECIPE)[0].strip(), error.step)
+    except MemoryError:
+        raise
+    except Exception as error:
+        return _crash(error, ledger)
+    return _judge_answer(None, ledger)
+
+
+def _run(case: Case, way: Way, mode: Mode, ledger: Ledger | None = None) -> Result:
+    return run(*case, way.warm_start, mode, way.capacity, way.has_union_find, ledger)
+
+
+def is_endless(case: Case, way: Way) -> bool:
+    """If so, a checked run need only go far enough for a contract to name the fault."""
+    try:
+        with Watch(case):
+            _run(case, way, "plain")
+    except Exception as error:  # The checked run will get that far at most, and report it.
+        return isinstance(error, EndlessRunError)
+    return False
+
+
+def _crash(error: Exception, ledger: Ledger) -> Violation:
+    frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__) if is_in_core(frame)]
+    step = frames[-1].f_code.co_name if frames else None
+    return violated(ledger, RUN_ENDS, f"{type(error).__name__}: {error}", step=step)
+
+
+def _judge_answer(refusal: VerificationError | None, ledger: Ledger) -> Violation | None:
+    ledger.note(RUN_ENDS, "held")
+    if refusal is not None:
+        return violated(ledger, CERTIFICATE, str(refusal).splitlines()[0])
+    ledger.note(CERTIFICATE, "held")
+    return None

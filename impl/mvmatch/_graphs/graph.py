@@ -1,0 +1,210 @@
+"""The public `Graph`: labels, and sorted adjacency arrays that are safe for compiled code."""
+
+import os
+from collections.abc import Hashable, Iterable
+from numbers import Integral
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mvmatch._errors import InputError
+from mvmatch._graphs.labels import Integers, Labels, ends_of_pairs, number_integers, number_labels
+from mvmatch._state import MAX_SIZE
+
+Pairs = Iterable[Iterable[Hashable]]
+
+
+class Dropped(NamedTuple):
+    """How many entries of the input gave no edge of their own."""
+
+    loops: int
+    repeats: int
+    """Entries that were given before, in the same direction."""
+    reverses: int
+    """Edges that were given in both directions."""
+
+
+class Graph:
+    """An immutable, simple, undirected graph. Make one with `from_edges` or `read_graph`.
+
+    >>> graph = Graph.from_edges([("a", "b"), ("b", "a"), ("b", "c"), ("d", "d")])
+    >>> graph
+    <Graph of 4 vertices and 2 edges>
+    >>> graph.dropped
+    Dropped(loops=1, repeats=0, reverses=1)
+    """
+
+    _labels: Labels
+    _start: NDArray[np.int32]
+    _neighbours: NDArray[np.int32]
+    _dropped: Dropped
+    _notes: tuple[str, ...]
+
+    def __init__(self, *_: object, **__: object) -> None:
+        raise TypeError("make a Graph with Graph.from_edges(edges) or read_graph(path)")
+
+    @classmethod
+    def from_edges(cls, edges: Pairs, vertex_count: int | None = None) -> Self:
+        """The graph of some pairs of hashable labels, or of an (m, 2) array of integers.
+
+        The vertices are the labels that occur. With `vertex_count` they are the integers from 0 to
+        `vertex_count - 1`. Loops, repeats and directions are dropped. O(m log m).
+        """
+        _refuse_other_kinds(edges)
+        if vertex_count is not None:
+            return cls._build(*_number_up_to(edges, vertex_count))
+        if isinstance(edges, np.ndarray) and edges.dtype.kind in "iuf":
+            return cls._build(*number_integers(_integer_array(edges)))
+        return cls._build(*number_labels(ends_of_pairs(edges, "the edges")))
+
+    @classmethod
+    def _build(cls, labels: Labels, ends: Integers, notes: Iterable[str] = ()) -> Self:
+        """The graph of an (m, 2) array of vertex numbers, all below `len(labels)`."""
+        check_size(len(labels), "vertices")
+        lower, upper, dropped = _distinct_edges(ends)
+        check_size(len(lower), "edges")
+        arcs = np.concatenate([lower << 32 | upper, upper << 32 | lower])
+        arcs.sort()
+        return cls._of_arcs(labels, arcs >> 32, arcs, dropped, notes)
+
+    @classmethod
+    def _from_triangle(cls, lower: NDArray[np.bool_]) -> Self:
+        """The graph of a square matrix that is False on and above its diagonal. O(n²), no sort."""
+        tails, heads = (lower | lower.T).nonzero()
+        return cls._of_arcs(Labels(range(len(lower))), tails, heads, Dropped(0, 0, 0), ())
+
+    @classmethod
+    def _of_arcs(
+        cls,
+        labels: Labels,
+        tails: Integers,
+        heads: Integers,
+        dropped: Dropped,
+        notes: Iterable[str],
+    ) -> Self:
+        """From both directions of each edge, sorted. Only a head's low 32 bits count."""
+        graph = cls.__new__(cls)
+        graph._labels = labels
+        graph._start = np.zeros(len(labels) + 1, np.int32)
+        graph._start[1:] = np.bincount(tails, minlength=len(labels)).cumsum()
+        graph._neighbours = heads.astype(np.int32)
+        graph._dropped = dropped
+        graph._notes = tuple(notes)
+        return graph
+
+    def _numbered(self) -> Self:
+        """The same graph, with each vertex's number for its label."""
+        graph = type(self).__new__(type(self))
+        vars(graph).update(vars(self), _labels=Labels(range(self.vertex_count)))
+        return graph
+
+    @property
+    def vertex_count(self) -> int:
+        """The number of vertices, isolated ones included."""
+        return len(self._labels)
+
+    @property
+    def edge_count(self) -> int:
+        """The number of distinct edges, without loops."""
+        return len(self._neighbours) // 2
+
+    @property
+    def dropped(self) -> Dropped:
+        """What the input had beyond a simple undirected graph."""
+        return self._dropped
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What `read_graph` decided about the file, such as taking its first line for a header."""
+        return self._notes
+
+    def vertices(self) -> list[Any]:
+        """The labels, in the order in which the solver numbers them from 0."""
+        return self._labels.of(np.arange(self.vertex_count))
+
+    def edges(self) -> list[tuple[Any, Any]]:
+        """Each edge once, as a pair of labels."""
+        tails = np.repeat(np.arange(self.vertex_count), np.diff(self._start))
+        is_upward = tails < self._neighbours
+        ends = self._labels.of(tails[is_upward]), self._labels.of(self._neighbours[is_upward])
+        return list(zip(*ends, strict=True))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Dask and Ray unpickle arrays in place, where they need not be aligned."""
+        vars(self).update(state)
+        self._start = np.require(self._start, np.int32, ["C", "A"])
+        self._neighbours = np.require(self._neighbours, np.int32, ["C", "A"])
+
+    def __repr__(self) -> str:
+        return f"<Graph of {self.vertex_count:,} vertices and {self.edge_count:,} edges>"
+
+
+def check_size(count: int, what: str) -> None:
+    """Refuse more vertices or edges than 32-bit indexes can serve."""
+    if count > MAX_SIZE:
+        raise InputError(f"{count:,} {what} are more than the limit of {MAX_SIZE:,}")
+
+
+def _refuse_other_kinds(edges: object) -> None:
+    """Refuse what can be iterated, but not as edges. A grid's nodes would even pass for pairs."""
+    if isinstance(edges, str | os.PathLike):
+        raise InputError("expected edges, not a name: to read a file, call read_graph(path)")
+    if hasattr(edges, "edges") or hasattr(edges, "tocoo"):
+        raise InputError(f"expected edges, not a {type(edges).__name__}: call mvmatch.as_graph")
+    if isinstance(edges, dict) or hasattr(edges, "columns"):
+        raise InputError(f"expected pairs or an (m, 2) array, not a {type(edges).__name__}")
+
+
+def _integer_array(edges: NDArray[Any]) -> Integers:
+    if np.ma.is_masked(edges):
+        raise InputError("the array of edges has masked entries: an edge has an end missing")
+    edges = np.asarray(edges)
+    if edges.shape == (0,):
+        edges = edges.reshape(0, 2)
+    if edges.ndim != 2 or edges.shape[1] != 2:
+        raise InputError(f"an array of edges must have the shape (m, 2), not {edges.shape}")
+    if edges.dtype.kind != "f":
+        return edges
+    # Past this bound, distinct integers round to one float.
+    is_exact = (np.abs(edges) < 2.0 ** (np.finfo(edges.dtype).nmant + 1)) & (edges == edges.round())
+    if not is_exact.all():
+        raise InputError(f"an array of edges must hold exact integers, not {edges[~is_exact][0]}")
+    return edges.astype(np.int64)
+
+
+def _number_up_to(edges: Pairs, vertex_count: int) -> tuple[Labels, Integers]:
+    if not isinstance(vertex_count, Integral) or vertex_count < 0:
+        raise InputError(f"vertex_count must be an integer, 0 or more, not {vertex_count!r}")
+    check_size(vertex_count, "vertices")
+    ends: Any
+    if isinstance(edges, np.ndarray) and edges.dtype.kind in "iuf":
+        ends = _integer_array(edges)
+        strays = ends[(ends < 0) | (ends >= vertex_count)][:1].tolist()
+    else:
+        ends = ends_of_pairs(edges, "the edges")
+        strays = [e for e in ends if not (isinstance(e, Integral) and 0 <= int(e) < vertex_count)]
+    if strays:
+        raise InputError(
+            f"with vertex_count={vertex_count}, a vertex is an integer from 0 to "
+            f"{vertex_count - 1}, not {strays[0]!r}"
+        )
+    return Labels(range(vertex_count)), np.asarray(ends, np.int64).reshape(-1, 2)
+
+
+def _distinct_edges(ends: Integers) -> tuple[NDArray[np.int64], NDArray[np.int64], Dropped]:
+    """Each edge's lower and upper end. One sort, with the direction in the key's last bit."""
+    tails, heads = ends.astype(np.int64, copy=False).T
+    keys = np.minimum(tails, heads) << 33 | np.maximum(tails, heads) << 1 | (tails > heads)
+    keys = keys[tails != heads]
+    keys.sort()
+    arcs = _without_repeats(keys)
+    edges = _without_repeats(arcs >> 1)
+    dropped = Dropped(len(ends) - len(keys), len(keys) - len(arcs), len(arcs) - len(edges))
+    return edges >> 32, edges & (2**32 - 1), dropped
+
+
+def _without_repeats(ascending: NDArray[np.int64]) -> NDArray[np.int64]:
+    is_new = np.ones(len(ascending), np.bool_)
+    np.not_equal(ascending[1:], ascending[:-1], out=is_new[1:])
+    return ascending[is_new]

@@ -1,0 +1,69 @@
+"""Matrix Market. A square matrix is an adjacency matrix, and any other joins rows to columns."""
+
+import re
+
+import numpy as np
+
+from mvmatch._graphs.graph import Graph
+from mvmatch._graphs.labels import Integers
+from mvmatch._graphs.readers.numbered import (
+    NUMBER,
+    declared_vertices,
+    read_edge_lines,
+    read_reals,
+    two_sides,
+)
+from mvmatch._graphs.readers.source import Source
+
+# Some collections write the banner with one percent sign.
+BANNER = re.compile(r"\s*%%?MatrixMarket\b(.*)(?:\s|%.*)*+", re.IGNORECASE)
+_KIND = re.compile(
+    r"matrix (coordinate|array) (pattern|integer|unsigned-integer|real|double|complex) "
+    r"(general|symmetric|skew-symmetric|hermitian)"
+)
+_SIZES = re.compile(rf"({NUMBER})[ \t]+({NUMBER})(?:[ \t]+({NUMBER}))?[ \t]*(?:\n|\Z)")
+
+
+def read(source: Source, bipartite: bool) -> Graph:
+    """An edge for each stored entry of a coordinate matrix, or each non-zero of a dense one."""
+    banner = BANNER.match(source.text)
+    kind = banner and _KIND.fullmatch(" ".join(banner[1].lower().split()))
+    if not banner or not kind:
+        first = len(source.text) - len(source.text.lstrip())
+        raise source.unexpected(
+            first, "a banner like '%%MatrixMarket matrix coordinate real general'"
+        )
+    layout, field, symmetry = kind.groups()
+    sizes = _SIZES.match(source.text, banner.end())
+    if sizes is None or (sizes[3] is None) != (layout == "array"):
+        raise source.unexpected(banner.end(), "the numbers of rows, columns and any sparse entries")
+    line, rows, columns = source.line_at(sizes.start()), int(sizes[1]), int(sizes[2])
+    if rows != columns and symmetry != "general":
+        raise source.error(f"a {symmetry} matrix cannot be {rows} by {columns}", line)
+    bipartite |= rows != columns
+    labels = declared_vertices(source, rows + columns if bipartite else rows, line)
+
+    if layout == "array":
+        ends = _dense_entries(source, sizes, 1 + (field == "complex"), symmetry)
+    else:
+        source.check_count(int(sizes[3]), "edges", line)
+        ends = read_edge_lines(source, sizes.end(), (rows, columns), "", "%", "a row and a column")
+        if len(ends) != int(sizes[3]):
+            cause = f"{int(sizes[3]):,} entries are declared, but {len(ends):,} follow"
+            raise source.error(cause, line)
+    if not bipartite:
+        return Graph._build(labels, ends)
+    if symmetry != "general":
+        ends = np.concatenate([ends, ends[ends[:, 0] != ends[:, 1], ::-1]])
+    return two_sides(range(1, rows + 1), range(1, columns + 1), ends, [])
+
+
+def _dense_entries(source: Source, sizes: re.Match[str], parts: int, symmetry: str) -> Integers:
+    """Values come column by column. With a symmetry, only those of the lower triangle do."""
+    rows, columns, gap = int(sizes[1]), int(sizes[2]), int(symmetry == "skew-symmetric")
+    count = rows * columns if symmetry == "general" else rows * (rows + 1) // 2 - gap * rows
+    values = read_reals(source, sizes.end(), parts * count, source.line_at(sizes.start()))
+    places = np.flatnonzero(values.reshape(-1, parts).any(axis=1))
+    if symmetry == "general":
+        return np.column_stack([places % max(rows, 1), places // max(rows, 1)])
+    return np.column_stack(np.triu_indices(rows, gap))[places, ::-1]

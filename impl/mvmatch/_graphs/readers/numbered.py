@@ -1,0 +1,81 @@
+"""What the formats share that declare a number of vertices and count them from 1."""
+
+import io
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mvmatch._errors import InputError
+from mvmatch._graphs.graph import Graph
+from mvmatch._graphs.labels import Integers, Labels
+from mvmatch._graphs.readers.source import Source
+
+NUMBER = "[0-9]{1,18}"
+"""Short enough for 64 bits."""
+
+
+def declared_vertices(source: Source, count: int, line: int) -> Labels:
+    """The vertices 1 to `count`, unless they are too many."""
+    source.check_count(count, "vertices", line)
+    return Labels(range(1, count + 1))
+
+
+def out_of_range(source: Source, vertex: int, count: int, line: int) -> InputError:
+    """The exception for a vertex that was not declared."""
+    return source.error(f"vertex {vertex} is not between 1 and the declared {count}", line)
+
+
+def read_edge_lines(
+    source: Source,
+    offset: int,
+    vertices: int | tuple[int, int],
+    tag: str,
+    comment: str,
+    expected: str,
+) -> Integers:
+    """The edges from `offset` on, numbered from 0.
+
+    A line is blank, or starts with the pattern `comment`, or has the pattern `tag` (which may be
+    empty), two vertices and then anything.
+    """
+    edge = rf"[ \t]*{tag}{NUMBER}[ \t]+{NUMBER}(?![^ \t\n])"
+    skipped = rf"[ \t]*(?:{comment}|$)"
+    if stray := re.compile(rf"^(?!{edge}|{skipped})", re.MULTILINE).search(source.text, offset):
+        raise source.unexpected(stray.start(), expected)
+    body = re.sub(rf"\n[ \t]*(?:{comment}).*", "", "\n" + source.text[offset:])
+    body = re.sub(r"[^\S \t\n]", "?", body)  # NumPy would part fields at these too.
+    if not body.strip():
+        return np.zeros((0, 2), np.int64)
+    columns = (1, 2) if tag else (0, 1)
+    ends = np.loadtxt(io.StringIO(body), np.int64, comments=None, usecols=columns, ndmin=2)
+    strays = np.argwhere((ends < 1) | (ends > vertices))
+    if len(strays):
+        row, column = strays[0]
+        lines = re.compile(f"^{edge}", re.MULTILINE).finditer(source.text, offset)
+        line = source.line_at(next(islice(lines, row, None)).start())
+        raise out_of_range(source, ends[row, column], np.broadcast_to(vertices, 2)[column], line)
+    return ends - 1
+
+
+def read_reals(source: Source, offset: int, count: int, line: int) -> NDArray[np.float64]:
+    """The numbers from `offset` on, of which the given line has declared `count`."""
+    body = re.sub(r"%.*", lambda comment: " " * len(comment[0]), source.text[offset:])
+    real = r"[-+]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?|(?i:inf(?:inity)?|nan))"
+    if stray := re.search(rf"(?<!\S)(?!(?>{real})(?!\S))\S", body):
+        raise source.unexpected(offset + stray.start(), "numbers")
+    fields = body.lower().replace("d", "e").split()
+    if len(fields) != count:
+        raise source.error(f"{count:,} numbers are declared, but {len(fields):,} follow", line)
+    return np.array(fields, np.float64)
+
+
+def two_sides(
+    rows: Sequence[object], columns: Sequence[object], ends: Integers, notes: list[str]
+) -> Graph:
+    """The bipartite graph whose edges are a row and a column, each numbered from 0."""
+    labels = Labels([*(f"row:{row}" for row in rows), *(f"col:{column}" for column in columns)])
+    note = "the graph is read as bipartite, with labels like row:1 and col:1"
+    return Graph._build(labels, ends + np.array([0, len(rows)]), [*notes, note])

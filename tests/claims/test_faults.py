@@ -1,0 +1,58 @@
+"""The contracts bite: each planted fault is caught by a named claim, where it goes wrong."""
+
+import ast
+import re
+import tomllib
+
+import pytest
+
+import mvmatch
+from mvmatch._state import WORD_BITS
+from tests.cases import Case, solve
+from tests.probes import CORE, call_graph, faulty_core
+from tests.processes import ROOT
+
+FAULTS = tomllib.loads((ROOT / "tests" / "faults.toml").read_text(encoding="utf-8"))
+
+
+def planted(fault):
+    return faulty_core(fault["module"], fault["old"], fault["new"])
+
+
+def faulty_function(fault):
+    source = (CORE / f"{fault['module']}.py").read_text(encoding="utf-8")
+    line = source[: source.index(fault["old"])].count("\n") + 1
+    return next(f.name for f in ast.parse(source).body if f.lineno <= line <= f.end_lineno)
+
+
+@pytest.mark.parametrize("fault", FAULTS.values(), ids=FAULTS)
+def test_fault_is_caught(fault):
+    case = Case.parse(fault["graph"])
+    options = fault.get("capacity", WORD_BITS), fault.get("warm_start", False)
+    size = solve(case, "checked", *options).size
+    with planted(fault):
+        with pytest.raises(mvmatch.ContractError) as caught:
+            solve(case, "checked", *options)
+        if fault.get("silent"):
+            assert solve(case, "plain", *options).size == size
+    assert (caught.value.claim, caught.value.step) == (fault["claim"], fault["step"])
+    # In the faulty function itself, in its caller, or in what it hands the wrong value to.
+    function, step, calls = faulty_function(fault), fault["step"], call_graph()
+    below = calls[function].union(*(calls.get(callee, ()) for callee in calls[function]))
+    assert step == function or function in calls[step] or step in below
+
+
+def test_a_violation_explains_itself_and_can_be_reproduced():
+    fault = FAULTS["printed index B̂[ε-1]"]
+    with planted(fault):
+        with pytest.raises(mvmatch.ContractError) as caught:
+            solve(Case.parse(fault["graph"]), "checked")
+        report, recipe = re.split("To reproduce it.*", str(caught.value))
+        with pytest.raises(mvmatch.ContractError, match=re.escape(report)):
+            exec(recipe.replace("\n  ", "\n"), {"mvmatch": mvmatch})
+    assert report.splitlines() == [
+        "the claim rejected_prop_is_visited (§3.2.2) fails after is_above_alpha",
+        "  A prop into A is rejected exactly if its bud* has been visited and is not α.",
+        "  expected: False",
+        "  actual:   True",
+    ]

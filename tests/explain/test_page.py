@@ -1,0 +1,182 @@
+"""The page of `mvmatch explain`, in headless Chromium."""
+
+import shutil
+from itertools import combinations
+
+import networkx as nx
+import pytest
+from playwright.sync_api import sync_playwright
+
+import mvmatch
+from mvmatch._audit import sources
+from tests.claims.test_faults import FAULTS, planted
+from tests.explain.test_explain import example, moments
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="chromium is not on the PATH")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=CHROMIUM, args=["--disable-gpu", "--disable-quic"]
+        )
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    """Opens a page from a file. It may ask for nothing else, and report no error."""
+    page, faults = browser.new_page(viewport={"width": 1280, "height": 760}), []
+    path = tmp_path / "run.html"
+    page.on("pageerror", faults.append)
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("request", lambda sent: sent.url.startswith(path.as_uri()) or faults.append(sent.url))
+
+    def show(html, place=""):
+        path.write_text(html, encoding="utf-8")
+        page.goto(path.as_uri() + place)
+        return page
+
+    yield show
+    page.close()
+    assert faults == []
+
+
+def number(page):
+    return int(page.locator("#slider").input_value())
+
+
+COUNT_ALL = """selectors => steps.map((_, index) => {
+  show(index);
+  const counts = selectors.map((s) => document.querySelectorAll("#drawing " + s).length);
+  return [byId("sentence").textContent, byId("contracts").children.length, ...counts];
+})"""
+
+
+@pytest.mark.parametrize("name", ["nested", "stack", "erratum"])
+def test_every_step_draws_its_scene(show, name):
+    explanation = example(name)
+    drawn = {
+        ".edge.matched": lambda scene: scene["matching"],
+        ".edge.bridge": lambda scene: scene["bridges"],
+        ".petal": lambda scene: scene["petals"],
+        ".rim.stack": lambda scene: [petal for petal in scene["petals"] if petal["is_on_stack"]],
+        ".vertex:is(.red, .green)": lambda scene: (scene["ddfs"] or {}).get("branches", []),
+        ".active": lambda scene: "uα" if scene["ddfs"] else "",
+        ".anchor-spot": lambda scene: scene["anchor"]["vertices"],
+        ".path": lambda scene: scene["path"][:1],
+        ".deleted": lambda scene: [] if scene["components"] else scene["deleted"],
+        ".barrier": lambda scene: scene["barrier"],
+        ".component.odd": lambda scene: [part for part in scene["components"] if len(part) % 2],
+    }
+    expected = [
+        [
+            step["text"],
+            len(step["held"]) + len(step["skipped"]),
+            *(len(f(scene)) for f in drawn.values()),
+        ]
+        for step, scene in moments(explanation.trace)
+    ]
+    assert show(explanation.html).evaluate(COUNT_ALL, list(drawn)) == expected
+
+
+def test_keys_buttons_and_the_slider(show):
+    explanation = example("stack")
+    steps, page = explanation.trace["steps"], show(explanation.html)
+
+    def press(*keys):
+        for key in keys:
+            page.keyboard.press(key)
+        step = steps[number(page) - 1]
+        return step["function"], step["phase"], step["level"], step["ddfs"]
+
+    assert press("ArrowLeft", "ArrowRight") == ("restart_levels", 1, None, None)
+    assert press("]", "]", "]", "[") == ("run_min", 1, 1, None)
+    assert press("ArrowDown", "ArrowDown", "ArrowDown", "ArrowUp") == ("begin_green", 1, 1, 2)
+    assert press("PageDown") == ("restart_levels", 2, None, None)
+    assert press("End", "ArrowRight")[0] == "classify_vertices"
+    assert press("Home")[0] == "solve"
+    page.get_by_label("next DDFS").click()
+    assert press()[::3] == ("begin_green", 1)
+    page.locator("#slider").fill("70")
+    page.locator("#slider").press("ArrowRight")
+    assert page.locator("#count").inner_text() == f"step 71 of {len(steps)}"
+    assert page.locator("#stacks .epsilon").inner_text().split("\t") == [
+        "ε = 1",
+        "c",
+        "c, d, h",
+        "1\N{EN DASH}3",
+    ]
+    assert page.locator("#drawing .forest").count() == 16
+    press("f")
+    assert page.locator("#drawing .forest").count() == 0
+
+
+def test_the_page_opens_at_a_violation(show):
+    with planted(FAULTS["printed index B̂[ε-1]"]):
+        explanation = example("erratum")
+    page = show(explanation.html)
+    assert number(page) == len(explanation.trace["steps"])
+    assert "rejected_prop_is_visited (§3.2.2) fails" in page.locator("#violation").inner_text()
+    page.keyboard.press("ArrowLeft")
+    assert page.locator("#violation").is_hidden()
+    page.keyboard.press("v")
+    assert page.locator("#violation").is_visible()
+
+
+def test_labels_stay_text_on_the_page_and_in_a_notebook(show):
+    labels = ["</script><b>", "<!--<script>", '"><i>&amp;', "$script", "a\x1b\u202e\ud800"]
+    explanation = mvmatch.explain(nx.cycle_graph(labels))
+    frame = show(explanation._repr_html_().join(['<meta charset="utf-8">', ""])).frames[1]
+    frame.get_by_label("next move").click()
+    sentence = frame.locator("#sentence").inner_text()
+    assert all(label in sentence for label in [*labels[:4], r"a\x1b\u202e\ud800"])
+    assert frame.locator("b, i").count() == 0
+    assert frame.locator("#drawing .vertex").count() == 5
+
+
+BOXES = """() => steps.flatMap((step, index) => {
+  if (step.function !== "run_phase" && index < steps.length - 1) return [];
+  show(index);
+  const texts = [...document.querySelectorAll("#drawing :is(.name, .levels)")];
+  return [texts.map((text) => text.getBoundingClientRect().toJSON())];
+})"""
+
+
+def forty_vertices():
+    yield nx.gnm_random_graph(40, 60, seed=1), None
+    yield nx.star_graph(39), None
+    drawn = (case for unit in sources.structured(None, 0) for case in unit.cases())
+    case = next(case for case in drawn if 38 <= case.vertices <= 44)
+    yield case.graph, case.matched()
+
+
+@pytest.mark.parametrize("index", range(3))
+def test_at_forty_vertices_no_name_or_level_is_tiny_or_covers_another(show, index):
+    explanation = mvmatch.explain(*list(forty_vertices())[index])
+    for boxes in show(explanation.html).evaluate(BOXES):
+        assert len(boxes) >= 38
+        assert min(box["height"] for box in boxes) >= 9
+        for one, other in combinations(boxes, 2):
+            sides = ("right", "left"), ("bottom", "top")
+            assert any(
+                a[end] <= b[start] for a, b in ((one, other), (other, one)) for end, start in sides
+            )
+
+
+def test_the_two_trees_differ_in_more_than_colour(show):
+    page = show(example("stack").html, "#70")
+    dashes = "e => getComputedStyle(e).strokeDasharray"
+    trees, bodies = (
+        [page.locator(f"#drawing {kind.format(colour)}").first for colour in ("red", "green")]
+        for kind in (".tree.{}", ".{} .body")
+    )
+    assert len({tree.evaluate(dashes) for tree in trees}) == 2
+    assert [body.evaluate("e => e.tagName") for body in bodies] == ["polygon", "rect"]
+
+
+@pytest.mark.parametrize("vertices", [0, 1, 30])
+def test_graphs_with_no_edge(show, vertices):
+    page = show(mvmatch.explain(nx.empty_graph(vertices), warm_start=True).html)
+    assert {row[-1] for row in page.evaluate(COUNT_ALL, [".vertex"])} == {vertices}
