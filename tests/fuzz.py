@@ -12,13 +12,13 @@ from tests.cases import random_case, solve
 
 def assert_bounds_are_checked():
     from mvmatch._runtime.allocate import Arrays, allocate
-    from mvmatch._runtime.compiled import compiled_solve
+    from mvmatch._runtime.compiled import solve_compiled
 
     case = random_case(1)
     search = allocate(Arrays(), case.graph()._start, case.graph()._neighbours, case.mate())
     try:
         # A view, so that an unchecked write would still land in memory that is ours.
-        compiled_solve()(search._replace(part=search.part[:1]), False, False)
+        solve_compiled(search._replace(part=search.part[:1]), None, False)
     except IndexError:
         return
     raise SystemExit("bounds checking is off")

@@ -1,21 +1,23 @@
-"""Watching the core and planting faults in it, with no switch in the product."""
+"""Watching the solver and planting faults in it, with no switch in the product."""
 
 import ast
-import importlib
+import inspect
 import sys
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from types import ModuleType
+from types import CodeType
 from unittest import mock
 
-import mvmatch._core
-from mvmatch._runtime.link import link
+from mvmatch._runtime.link import has_steps, link, plain_solver
 from tests.cases import solve
 
-CORE = Path(mvmatch._core.__file__).parent
+MODULES = {name: module for name, module in sorted(sys.modules.items()) if has_steps(name)}
+"""Those of the core and of the warm start that have steps."""
+SOURCES = [Path(module.__file__) for module in MODULES.values()]
 
 
 def watch(case, warm_start=False, has_union_find=False, **observers):
-    """Solve a case. Before each named core function, its observer gets the same arguments.
+    """Solve a case. Before each named function, its observer gets the same arguments.
 
     Returns what the observers returned, but for None.
     """
@@ -31,42 +33,55 @@ def watch(case, warm_start=False, has_union_find=False, **observers):
         return observed if observer else function
 
     watched = link(finish)
-    assert not observers, f"the core has no {list(observers)}"
-    with mock.patch("mvmatch._api.plain_solve", return_value=watched):
+    assert not observers, f"the solver has no {list(observers)}"
+    with mock.patch("mvmatch._api.plain_solver", return_value=watched):
         solve(case, "plain", warm_start=warm_start, has_union_find=has_union_find)
     return [value for value in seen if value is not None]
 
 
-def faulty_functions(module, old, new):
-    """A copy of the core with a piece of its source replaced: `solve`, and all unwrapped ones."""
-    source = (CORE / f"{module}.py").read_text(encoding="utf-8")
-    assert source.count(old) == 1, f"{module}.py has {old!r} {source.count(old)} times"
-    unwrapped = {}
-    with mock.patch.dict(sys.modules), mock.patch.dict(vars(mvmatch._core)):
-        for name in [name for name in sys.modules if name.startswith("mvmatch._core.")]:
-            del sys.modules[name]
-        faulty = sys.modules[f"mvmatch._core.{module}"] = ModuleType(f"mvmatch._core.{module}")
-        exec(compile(source.replace(old, new), f"<faulty {module}>", "exec"), vars(faulty))
-        checked = importlib.import_module("mvmatch._core.solver").solve
-        link(lambda function: unwrapped.setdefault(function.__name__, function), checked)
-    return checked, unwrapped
+def module_named(name):
+    """By the end of its name, such as "anchor" or "_core.solver"."""
+    [module] = [module for full, module in MODULES.items() if full.endswith(f".{name}")]
+    return module
 
 
-def faulty_core(module, old, new):
-    """A context in which solves use such a copy."""
-    checked, unwrapped = faulty_functions(module, old, new)
-    return mock.patch.multiple(
-        "mvmatch._api", solve=checked, plain_solve=lambda: unwrapped["solve"]
-    )
+def source_of(name):
+    return Path(module_named(name).__file__).read_text(encoding="utf-8")
 
 
-def core_functions():
-    trees = [ast.parse(source.read_bytes()) for source in sorted(CORE.glob("*.py"))]
+@contextmanager
+def with_source(name, source):
+    """While it is entered, a module's functions and numbers are these. The contracts stay."""
+    module = module_named(name)
+    with ExitStack() as stack:
+        stack.callback(plain_solver.cache_clear)
+        for code in compile(source, f"<faulty {name}>", "exec").co_consts:
+            if isinstance(code, CodeType):
+                body = inspect.unwrap(getattr(module, code.co_name))
+                stack.callback(setattr, body, "__code__", body.__code__)
+                body.__code__ = code
+        for node in ast.parse(source).body:
+            if isinstance(node, ast.Assign):
+                value = ast.literal_eval(node.value)
+                stack.enter_context(mock.patch.object(module, node.targets[0].id, value))
+        plain_solver.cache_clear()
+        yield
+
+
+def faulty_solver(name, old, new):
+    """A context in which interpreted solves have a piece of a module's source replaced."""
+    source = source_of(name)
+    assert source.count(old) == 1, f"{name} has {old!r} {source.count(old)} times"
+    return with_source(name, source.replace(old, new))
+
+
+def solver_functions():
+    trees = [ast.parse(source.read_bytes()) for source in SOURCES]
     return [node for tree in trees for node in tree.body if isinstance(node, ast.FunctionDef)]
 
 
 def call_graph():
-    """For each function of the core, the names that it calls."""
+    """For each function of the solver, the names that it calls."""
     return {
         function.name: {
             getattr(node.func, "id", None)
@@ -74,5 +89,5 @@ def call_graph():
             for node in ast.walk(statement)
             if isinstance(node, ast.Call)
         }
-        for function in core_functions()
+        for function in solver_functions()
     }

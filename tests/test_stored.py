@@ -1,4 +1,4 @@
-"""Results and audit reports that a released mvmatch wrote. tests/audit/test_audit_cli.py has the rest."""
+"""Results and audit reports that a released mvmatch wrote. tests/audit has the rest."""
 
 import json
 import shutil

@@ -2,13 +2,14 @@
 
 import ast
 import dataclasses
+import re
 from graphlib import TopologicalSorter
 
 import pytest
 
-from mvmatch._runtime.allocate import Lists, allocate
+from mvmatch._runtime.allocate import Lists, allocate, allocate_warm
 from tests import families
-from tests.probes import call_graph, core_functions
+from tests.probes import call_graph, solver_functions
 from tests.processes import ROOT
 
 PACKAGE = ROOT / "impl" / "mvmatch"
@@ -35,17 +36,26 @@ def test_the_spec_stands_alone():
     ("pattern", "allowed"),
     [
         ("_core/*.py", "_core _claims _state"),
+        ("_warm_start/*.py", "_warm_start _core _claims _state"),
         ("_claims/*.py", "_claims _state _errors"),
         ("_checker/proved.py", ""),
         ("_checker/*.py", "_checker _state"),
         ("_verify.py", "_graphs _errors _runtime _state"),
         ("_graphs/**/*.py", "_graphs _errors _state _words"),
-        ("_runtime/*.py", "_runtime _core _checker _state _graphs _errors"),
+        ("_runtime/*.py", "_runtime _warm_start _core _checker _state _graphs _errors"),
     ],
 )
 def test_imports_run_one_way(pattern, allowed):
     ours = {name for name in imports(list(PACKAGE.glob(pattern))) if name.startswith("mvmatch")}
     assert ours <= {f"mvmatch.{name}" for name in allowed.split()}
+
+
+def test_the_core_knows_nothing_of_the_warm_start():
+    for file in PACKAGE.glob("_core/*.py"):
+        text = file.read_text(encoding="utf-8")
+        assert not re.findall(r"(?i)warm|extends|extended.phase|review|open.root|credit|settle", text), (
+            file
+        )
 
 
 def test_only_the_command_line_imports_the_auditors_tools():
@@ -67,25 +77,25 @@ def test_no_two_paths_of_the_state_lead_to_one_object():
     case = families.path(10)
     graph = case.graph()
     search = allocate(Lists(), graph._start, graph._neighbours, case.mate())
-    parts = list(mutable_parts(search))
+    parts = list(mutable_parts((search, allocate_warm(Lists(), case.vertices))))
     assert len(set(parts)) == len(parts) > 100
 
 
 def test_the_core_never_recurses():
     calls = call_graph()
-    assert len(calls) == len(core_functions()), "two functions share a name"
+    assert len(calls) == len(solver_functions()), "two functions share a name"
     order = list(TopologicalSorter(calls).static_order())  # Raises on a cycle.
     assert order.index("find") < order.index("run_ddfs") < order.index("solve")
 
 
 def test_every_step_of_the_core_has_a_contract():
-    bare = {function.name for function in core_functions() if not function.decorator_list}
+    bare = {function.name for function in solver_functions() if not function.decorator_list}
     containers = "height top push push_if pop prefetch cut_back prepend"
     readers = "minlevel is_inner is_live is_grown member highest_bit other_colour"
     readers += " top_at own_bud parent_in_forest has_unsettled_neighbour has_too_few_roots"
-    readers += " part_by_levels is_on_detour"
+    readers += " part_by_levels is_on_detour has_levels_left outcome"
     # Each of these is a part of one or two steps, whose contracts cover it.
     parts = "list_prop open_microset find_cut begin_red note_meeting push_petal_star climb"
     parts += " defer_segment unite_buds leave_neighbours look_around is_closed"
-    parts += " explore"
+    parts += " explore start_phase solve solve_from_warm_start"
     assert bare == set(f"{containers} {readers} {parts}".split())

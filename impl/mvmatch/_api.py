@@ -9,14 +9,13 @@ from numpy.typing import NDArray
 
 from mvmatch._claims.account import Account, Ledger
 from mvmatch._claims.contract import CLAIMS
-from mvmatch._core.solver import solve
 from mvmatch._errors import InputError, VerificationError
 from mvmatch._graphs.adapters import GraphLike, as_graph
 from mvmatch._graphs.graph import Graph, Pairs
 from mvmatch._result import Result, Tally
-from mvmatch._runtime.allocate import Arrays, Lists, allocate
+from mvmatch._runtime.allocate import Arrays, Lists, allocate, allocate_warm
 from mvmatch._runtime.checking import Checker
-from mvmatch._runtime.link import plain_solve
+from mvmatch._runtime.link import CHECKED, plain_solver
 from mvmatch._state import NONE, WORD_BITS
 from mvmatch._verify import mates
 from mvmatch._vouching import Answer
@@ -86,20 +85,21 @@ def run(
     """Solve from a valid matching, with microsets of the given capacity. The answer is checked."""
     storage = Arrays() if mode == "compiled" else Lists()
     search = allocate(storage, graph._start, graph._neighbours, mate, capacity)
+    warm = allocate_warm(storage, len(mate)) if warm_start else None
     checks = {}
     if mode == "compiled":
-        from mvmatch._runtime.compiled import compiled_solve
+        from mvmatch._runtime.compiled import solve_compiled
 
-        report = compiled_solve()(search, warm_start, has_union_find)
+        report = solve_compiled(search, warm, has_union_find)
     elif mode == "plain":
-        report = plain_solve()(search, warm_start, has_union_find)
+        report = plain_solver()(search, warm, has_union_find)
     else:
         with Account(search, warm_start, has_union_find, ledger) as account:
-            report = solve(search, warm_start, has_union_find)
+            report = CHECKED(search, warm, has_union_find)
         counts = account.ledger.counts
         checks = {name: Tally(counts[name, "held"], counts[name, "skipped"]) for name in CLAIMS}
     found, part = np.asarray(search.mate, np.int32), np.asarray(search.part, np.int32)
-    del search  # The checker's arrays can then take its memory.
+    del search, warm  # The checker's arrays can then take its memory.
     options: dict[str, object] = {"warm_start": warm_start, "compiled": mode == "compiled"}
     options |= {"set_merging": "union-find"} if has_union_find else {}
     answer = Answer(Checker(graph, mode == "compiled"), found, part, mate, options)

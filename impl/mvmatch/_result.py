@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mvmatch._graphs.labels import Labels
-from mvmatch._state import NONE, PART_A, PART_C, PART_D, Outcome, Report
+from mvmatch._state import NONE, PART_A, PART_C, PART_D, Outcome
+from mvmatch._warm_start.state import Report
 
 
 class Phase(NamedTuple):

@@ -1,4 +1,4 @@
-"""Everything that a solve keeps, with the meaning of each field.
+"""Everything that the paper's algorithm keeps, with the meaning of each field.
 
 The core writes this state and the contracts read it. Interpreted, it is lists of ints and of the
 dataclasses below. Compiled, it is arrays of ints and of records with the same fields, so that
@@ -24,10 +24,7 @@ DISJOINT, MEET, FOUND_PATH, FOUND_BOTTLENECK = 0, 1, 2, 3
 PART_C, PART_D, PART_A = 0, 1, 2
 
 SETTLED = 0
-"""The oddlevel of a vertex that no phase may enter. To MIN it is an inner vertex of long ago."""
-
-EXPLORED, GIVEN_UP, HOPELESS = -1, -2, -3
-"""In `Search.mark`: in the set being tried for closure; in one that failed; no use for a detour."""
+"""An oddlevel that takes a vertex out of the graph: to MIN it is an inner vertex of long ago."""
 
 LINKED = -1
 """In `SetNode.others`: the node is not its set's head."""
@@ -162,8 +159,6 @@ class Progress:
     """No bucket above this one holds anything."""
     roots: int = 0
     """The free vertices are `reached[1 : roots + 1]`."""
-    open_roots: int = 0
-    """How many of them an extended phase has neither matched nor settled."""
     scanned: int = 0
     """MIN is done with `reached[1 : scanned + 1]`."""
     links: int = 0
@@ -173,14 +168,8 @@ class Progress:
     paths: int = 0
     longest: int = 0
     """The length of the newest path."""
-    extends: int = 0
-    """Whether the phase goes on to higher levels after an augmentation."""
     has_union_find: int = 0
     """Whether the petal*s are in `Search.sets`, and not in the incremental tree."""
-    credit: Long = 0
-    """The edge scans that the warm start may still spend on detours."""
-    review: Long = 0
-    """At this much work, an extended phase next looks for trees to settle."""
     work: Long = 0
     """Edge scans, DDFS moves, and steps on the anchor and along paths."""
 
@@ -292,7 +281,7 @@ class Search(NamedTuple):
     forest: IncrementalTree
     """The paper's D."""
     sets: UnionFind
-    """What stands in for it on request, and once an extended phase has augmented."""
+    """What stands in for it on request."""
     ungrown: Stack
     """Scratch space for growing a chain of nodes."""
     anchor: Anchor
@@ -303,29 +292,8 @@ class Search(NamedTuple):
     """During erasure, the props out of deleted vertices, laid out like `Anchor.props`."""
     part: list[int]
     """The barrier is PART_A. Without a warm start, these end as the Gallai-Edmonds sets."""
-    degree: list[int]
-    """In the warm start, how many free neighbours a free vertex has. At most 0 once matched."""
-    pendants: Stack
-    """The vertices that the warm start will match next."""
-    front: Stack
-    """Its next guesses. In a search for closed trees, the vertices still to look at."""
-    explored: Stack
-    mark: list[int]
-    """What the running search for a detour or a closed tree has seen: a list, and marks."""
-    before: list[int]
-    """On a detour, the outer vertex before this one."""
     progress: Progress
 
 
 Outcome = tuple[int, int, int]
 """Of a phase: the length of its longest path, the number of its paths, and its work."""
-
-
-class Report(NamedTuple):
-    """How a solve went."""
-
-    exact: int
-    guessed: int
-    """The pairs that the greedy start added before its first guess, and from then on."""
-    extended: list[Outcome]
-    phases: list[Outcome]

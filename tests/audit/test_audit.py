@@ -16,7 +16,7 @@ from mvmatch._audit.small_graphs import one_vertex_more, small_graphs
 from mvmatch._claims.contract import CLAIMS
 from tests import cases
 from tests.claims.test_faults import FAULTS, planted
-from tests.probes import faulty_core
+from tests.probes import faulty_solver
 from tests.processes import python
 
 
@@ -121,13 +121,13 @@ def test_the_structured_graphs_make_alpha_catch_up():
     ("module", "old", "new", "cause"),
     [
         ("anchor", "opened += 1", "opened += 0", "EndlessRunError: a phase runs over"),
-        ("solver", "phases[-1][1] > 0", "True", "fails"),
+        ("_core.solver", "phases[-1][1] > 0", "True", "fails"),
         ("erasure", "path[position]", "path[position + 99]", "in erase_path\n  IndexError"),
         ("containers", "link.next = rest", "link.next = search.progress.links", "in a cycle"),
     ],
 )
 def test_a_core_that_crashes_or_never_ends_is_a_finding(module, old, new, cause):
-    with faulty_core(module, old, new):
+    with faulty_solver(module, old, new):
         found = mvmatch.audit(max_vertices=5, fail_fast=True).counterexample
         assert mvmatch.explain(found).trace["steps"][-1]["violation"]["message"] == found.message
     assert cause in found.message

@@ -14,7 +14,7 @@ from mvmatch._checker import proved
 from mvmatch._errors import RECIPE
 from mvmatch._runtime import compiled, link
 from mvmatch._state import NONE, PART_A, PART_C
-from tests.probes import faulty_core
+from tests.probes import faulty_solver
 
 PATH = [(0, 1), (1, 2), (2, 3)]
 OURS = "This is a fault in mvmatch, not in your input"
@@ -22,7 +22,8 @@ OURS = "This is a fault in mvmatch, not in your input"
 
 @pytest.fixture
 def gives_up():
-    with faulty_core("assignment", "review_roots(search)\n", "return False\n"):
+    paper = faulty_solver("assignment", "run_min(search)\n", "return False\n")
+    with paper, faulty_solver("extension", "review_roots(search, warm)\n", "return\n"):
         yield
 
 
@@ -31,18 +32,18 @@ def leaving(mate=None, part=None):
 
     def spoiled(solver):
         def solve(search, *flags):
-            report = solver()(search, *flags)
+            report = solver(search, *flags)
             search.mate[:] = search.mate if mate is None else mate
             search.part[:] = search.part if part is None else part
             return report
 
-        return lambda: solve
+        return solve
 
-    solvers = {"mvmatch._api.plain_solve": link.plain_solve}
-    solvers["mvmatch._runtime.compiled.compiled_solve"] = compiled.compiled_solve
-    stack = ExitStack()
-    for name, solver in solvers.items():
-        stack.enter_context(mock.patch(name, spoiled(solver)))
+    stack, plain = ExitStack(), spoiled(link.plain_solver())
+    stack.enter_context(mock.patch("mvmatch._api.plain_solver", return_value=plain))
+    stack.enter_context(
+        mock.patch.object(compiled, "solve_compiled", spoiled(compiled.solve_compiled))
+    )
     return stack
 
 

@@ -9,18 +9,18 @@ import pytest
 import mvmatch
 from mvmatch._state import WORD_BITS
 from tests.cases import Case, solve
-from tests.probes import CORE, call_graph, faulty_core
+from tests.probes import call_graph, faulty_solver, source_of
 from tests.processes import ROOT
 
 FAULTS = tomllib.loads((ROOT / "tests" / "faults.toml").read_text(encoding="utf-8"))
 
 
 def planted(fault):
-    return faulty_core(fault["module"], fault["old"], fault["new"])
+    return faulty_solver(fault["module"], fault["old"], fault["new"])
 
 
 def faulty_function(fault):
-    source = (CORE / f"{fault['module']}.py").read_text(encoding="utf-8")
+    source = source_of(fault["module"])
     line = source[: source.index(fault["old"])].count("\n") + 1
     return next(f.name for f in ast.parse(source).body if f.lineno <= line <= f.end_lineno)
 

@@ -3,6 +3,7 @@
 import ast
 from collections import Counter
 from itertools import product
+from unittest import mock
 
 import coverage
 import pytest
@@ -13,10 +14,9 @@ from mvmatch._claims.contract import CLAIMS
 from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
 from tests.cases import Case, solve
 from tests.claims.test_faults import FAULTS
-from tests.probes import CORE
+from tests.probes import SOURCES
 from tests.strategies import STRATEGIES
 
-SOURCES = sorted(CORE.glob("*.py"))
 # Shrunk draws that take rare branches. A short hunt needs them, or it would pass or fail with
 # Hypothesis's version. The long one must find its own.
 RARE = [
@@ -64,6 +64,10 @@ def unreached(runs):
     with measure.collect():
         for run in runs:
             solve(*run)
+        # No small graph uses up the real allowance of extended phases.
+        with mock.patch("mvmatch._warm_start.solver.EXTENDED_PHASES", 1):
+            for run in runs[-50:]:
+                solve(*run)
     missed = []
     for source in SOURCES:
         branches = measure.branch_stats(str(source))

@@ -16,7 +16,7 @@ from mvmatch._claims import incremental_tree as trees
 from mvmatch._core import anchor, anchored_ddfs, incremental_tree, levels, phase, solver
 from mvmatch._core.ddfs import run_ddfs
 from mvmatch._runtime.allocate import Lists, allocate, allocate_tree
-from mvmatch._runtime.link import link
+from mvmatch._runtime.link import linker
 from mvmatch._state import NONE, Anchor, DoubleSearch
 from tests.cases import Case
 
@@ -35,7 +35,7 @@ for function in [
     run_ddfs,
     solver.solve,
 ]:
-    setattr(core, function.__name__, link(lambda body: body, function))
+    setattr(core, function.__name__, linker(lambda body: body)(function))
 
 
 def holds(claim, **arguments):
@@ -186,7 +186,7 @@ def whole_solve(e1: bool, e2: bool, e3: bool, e4: bool, e5: bool, e6: bool, star
     matched = [edges[concrete(start)]] if start < len(edges) else []
     with NoTracing():
         search = search_of(4, edges, matched)
-    outcomes = core.solve(search, False, False)
+    outcomes = core.solve(search, False)
     with NoTracing(), account.Account(search, False):
         account.begin_phase(search)
         return (

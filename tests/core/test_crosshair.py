@@ -28,22 +28,19 @@ def test_all_seven_harnesses_are_confirmed():
 
 
 @pytest.mark.parametrize(
-    ("harness", "function", "fault"),
+    ("harness", "fault"),
     [
-        ("anchor_stack", "is_above_alpha", "prop into α rejected"),
-        pytest.param("split_tree", "grow", "split forgets unions", marks=pytest.mark.slow),
-        pytest.param("layered_ddfs", "run_ddfs", "scan skips an edge", marks=pytest.mark.slow),
+        ("anchor_stack", "prop into α rejected"),
+        pytest.param("split_tree", "split forgets unions", marks=pytest.mark.slow),
+        pytest.param("layered_ddfs", "scan skips an edge", marks=pytest.mark.slow),
     ],
 )
-def test_a_planted_fault_is_refuted(harness, function, fault):
+def test_a_planted_fault_is_refuted(harness, fault):
     script = f"""
 from crosshair.main import main
-from tests import probes
-from tests.claims import test_faults
-from tests.core import harnesses
-fault = test_faults.FAULTS[{fault!r}]
-_, functions = probes.faulty_functions(fault["module"], fault["old"], fault["new"])
-harnesses.core.{function} = functions[{function!r}]
+from tests.claims.test_faults import FAULTS, planted
+with planted(FAULTS[{fault!r}]):
+    from tests.core import harnesses
 main(["check", *{OPTIONS!r}, "tests.core.harnesses.{harness}"])
 """
     run = python("-c", script)

@@ -9,10 +9,10 @@ import mvmatch
 import mvspec
 from mvmatch._claims.views import entries
 from mvmatch._core import forest
-from mvmatch._runtime.link import link
+from mvmatch._runtime.link import linker
 from mvmatch._state import UNVISITED
 from tests.cases import Case, solve
-from tests.probes import faulty_core, watch
+from tests.probes import faulty_solver, watch
 
 # What an unchecked solve can come to: NONE is out of every list's range.
 BREAKDOWN = (IndexError, mvmatch.VerificationError)
@@ -20,7 +20,7 @@ BREAKDOWN = (IndexError, mvmatch.VerificationError)
 
 def assert_only_the_correction_works(case, size, fault):
     assert solve(case, "checked").size == size
-    with faulty_core(*fault), pytest.raises(BREAKDOWN):
+    with faulty_solver(*fault), pytest.raises(BREAKDOWN):
         solve(case, "plain")
 
 
@@ -42,7 +42,7 @@ def test_1_disjoint_rejects_only_props_above_alpha():
 def test_2_u_does_not_move_to_a_visited_vertex_outside_the_anchor():
     case = Case.parse("9-5=6-8=0-2=1-4-3=7-8-2")
 
-    bud_star = link(lambda body: body, forest.bud_star)
+    bud_star = linker(lambda body: body)(forest.bud_star)
 
     def visited_outside(search, vertex):
         is_visited = search.visit[bud_star(search, vertex)].colour != UNVISITED
@@ -64,7 +64,7 @@ def test_3_the_search_that_met_alpha_can_take_it_over():
 def test_3_the_path_can_leave_out_part_of_the_anchor_which_is_erased_all_the_same():
     searches = []
 
-    def left_out(search):
+    def left_out(search, _):
         searches.append(search)
         path = search.path[: 2 * search.progress.level + 2]
         return [bud for bud in entries(search.anchor.buds) if bud not in path]

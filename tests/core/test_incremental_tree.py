@@ -12,12 +12,12 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 from mvmatch._core import incremental_tree
 from mvmatch._runtime.allocate import Arrays, Lists, allocate_tree
 from mvmatch._runtime.compiled import as_callee
-from mvmatch._runtime.link import link
+from mvmatch._runtime.link import linker
 from mvmatch._runtime.pointers import Handle
 from mvmatch._state import NONE, SMALLEST_CAPACITY, WORD_BITS
 
 NAMES = "grow", "union", "find", "clear_tree"
-grow, union, find, clear_tree = (link(lambda f: f, getattr(incremental_tree, n)) for n in NAMES)
+grow, union, find, clear_tree = (linker(lambda f: f)(getattr(incremental_tree, n)) for n in NAMES)
 
 NODES = 400
 
@@ -126,7 +126,7 @@ def test_work_for_each_operation_does_not_grow_with_the_tree(nodes):
 
 def test_compiled_masks_use_the_sign_bit_correctly():
     compiled_grow, compiled_union, compiled_find = (
-        link(as_callee, getattr(incremental_tree, name)) for name in NAMES[:3]
+        linker(as_callee)(getattr(incremental_tree, name)) for name in NAMES[:3]
     )
 
     @numba.njit

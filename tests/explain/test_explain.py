@@ -14,7 +14,7 @@ from mvmatch._explain.story import NARRATORS
 from mvmatch._state import WORD_BITS
 from tests.cases import Case
 from tests.claims.test_faults import FAULTS, planted
-from tests.probes import core_functions
+from tests.probes import solver_functions
 from tests.processes import ROOT
 
 EXAMPLES = ROOT / "impl" / "docs" / "examples"
@@ -34,7 +34,7 @@ def moments(trace):
 
 
 def test_each_narrator_has_a_function_of_the_core():
-    arguments = {function.name: function.args.args for function in core_functions()}
+    arguments = {function.name: function.args.args for function in solver_functions()}
     for name, narrator in recorder.NARRATORS.items():
         assert arguments[name][0].arg == "search"
         inspect.signature(narrator).bind("story", *arguments[name])

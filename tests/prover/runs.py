@@ -125,7 +125,7 @@ def compiled(source, data):
 
     from mvmatch._runtime.allocate import record_dtype
     from mvmatch._runtime.compiled import as_callee
-    from mvmatch._runtime.link import link
+    from mvmatch._runtime.link import linker
     from mvmatch._runtime.pointers import Group, Handle
 
     def rows(rows):
@@ -144,7 +144,7 @@ def compiled(source, data):
     )
     with mock.patch.dict(sys.modules):
         sys.modules[module.__name__] = module
-        entry = link(lambda f: numba.njit(f) if f.__name__ == "f" else as_callee(f), module.f)
+        entry = linker(lambda f: numba.njit(f) if f.__name__ == "f" else as_callee(f))(module.f)
     entry.compile((Group(module.State),))
     return [entry(Handle(state)), *contents(state, read)]
 

@@ -9,7 +9,7 @@ from prover.errors import ProverError, SubsetError
 from prover.proof_files import read_proof
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import CORE, core_functions
+from tests.probes import SOURCES, solver_functions
 from tests.processes import ROOT
 from tests.prover.support import needs_why3, translate
 
@@ -158,7 +158,7 @@ def test_a_proof_cannot_assume_unseen_or_change_the_program(proof, reason, tmp_p
 
 def all_that_runs():
     sources, proof = Sources(ROOT), ""
-    for file in *sorted(CORE.glob("*.py")), *sorted(CORE.parent.glob("_checker/*.py")):
+    for file in *SOURCES, *sorted(ROOT.glob("impl/mvmatch/_checker/*.py")):
         path = file.relative_to(ROOT).as_posix()
         proof += f"%source {path}\n"
         proof += "".join(f"%def {name}\n%end\n" for name in sources.at(path).functions())
@@ -166,7 +166,7 @@ def all_that_runs():
 
 
 def test_the_subset_covers_the_core_and_the_checker():
-    wanted = {function.name for function in core_functions()} | {"is_maximum", "flood"}
+    wanted = {function.name for function in solver_functions()} | {"is_maximum", "flood"}
     assert wanted <= set(all_that_runs().functions.values())
 
 

@@ -18,11 +18,11 @@ SCRIPT = """
 from mvmatch._core.phase import collect_free_vertices
 from mvmatch._runtime import allocate, compiled, link
 from tests.cases import Case
-compiled.link = lambda finish: link.link(finish, collect_free_vertices)
+compiled.link = lambda finish: link.linker(finish)(collect_free_vertices)
 case = Case.parse("0-1=2-3")
 graph = case.graph()
 search = allocate.allocate(allocate.Arrays(), graph._start, graph._neighbours, case.mate())
-compiled.compiled_solve()(search)
+compiled.compiled_solver()(compiled.Handle(search))
 print(search.progress["roots"])
 """
 
@@ -53,7 +53,14 @@ def test_runs_uncached_where_no_folder_is_writable(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "source", ["_state.py", "_core/containers.py", "_checker/proved.py", "_runtime/pointers.py"]
+    "source",
+    [
+        "_state.py",
+        "_core/containers.py",
+        "_warm_start/state.py",
+        "_checker/proved.py",
+        "_runtime/pointers.py",
+    ],
 )
 def test_cache_key_follows_every_source(source, tmp_path, monkeypatch):
     key = compiled.cache_key()
@@ -66,7 +73,8 @@ def test_cache_key_follows_every_source(source, tmp_path, monkeypatch):
 
 
 def test_compiled_code_releases_the_interpreter_lock():
-    entries = compiled.solve_by_handle().__globals__
+    paper, warm_start = compiled.compiled_solver()
+    entries = paper.__globals__ | warm_start.__globals__
     assert all(entries[name].targetoptions["nogil"] for name in compiled.ENTRIES)
 
 
@@ -113,7 +121,7 @@ def interrupted(*_, **__):
 
 case = families.staircase(10**6)  # A thousand phases.
 graph = case.graph()
-compiled.compiled_solve()
+compiled.compiled_solver()
 with mock.patch("mvmatch._cli.commands.maximum_matching", interrupted):
     print(main(["solve", "impl/docs/examples/petersen.txt"]))
 """

@@ -8,7 +8,7 @@ import mvmatch
 import mvspec
 from mvspec import walks
 from tests.cases import Case, random_case, solve
-from tests.probes import faulty_core
+from tests.probes import faulty_solver
 from tests.strategies import one_structure
 
 
@@ -72,7 +72,7 @@ def test_past_every_budget_the_structural_claims_remain():
     for name in "path_is_augmenting", "anchor_is_erased", "barrier_shows_maximum":
         assert checks[name].skipped == 0 < checks[name].evaluated
     with (
-        faulty_core("ddfs", " and is_live(search, neighbour)", ""),
+        faulty_solver("ddfs", " and is_live(search, neighbour)", ""),
         pytest.raises(mvmatch.ContractError, match="predecessor_is_live") as caught,
     ):
         solve(case, "checked")

@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import mvmatch
-from mvmatch._core import phase, solver
+from mvmatch._warm_start import extension, solver
 from tests import families
 from tests.cases import Case, random_case, solve
 from tests.probes import watch
@@ -69,7 +69,7 @@ def test_when_the_allowance_runs_out_the_papers_phases_finish_the_job(first_revi
     finished = 0
     with (
         mock.patch.object(solver, "EXTENDED_PHASES", 1),
-        mock.patch.object(phase, "FIRST_REVIEW", first_review),
+        mock.patch.object(extension, "FIRST_REVIEW", first_review),
     ):
         for seed in range(1, 160, 2):
             result = solve(random_case(seed, most_vertices=50), "checked", warm_start=True)

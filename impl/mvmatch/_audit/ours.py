@@ -1,4 +1,4 @@
-"""Our own core as the subject: interpreted under its contracts, or compiled."""
+"""Our own solver as the subject: interpreted under its contracts, or compiled."""
 
 import traceback
 from contextlib import nullcontext
@@ -8,7 +8,7 @@ import numpy as np
 from mvmatch._api import Mode, require_contracts, run
 from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.subjects import Subject, Violation, violated
-from mvmatch._audit.watch import USUAL_LINES, EndlessRunError, Watch, is_in_core
+from mvmatch._audit.watch import USUAL_LINES, EndlessRunError, Watch, is_in_solver
 from mvmatch._claims.account import Ledger
 from mvmatch._claims.contract import CLAIMS
 from mvmatch._errors import RECIPE, ContractError, VerificationError
@@ -53,11 +53,11 @@ class Compiled(Subject):
         return [RUN_ENDS, CERTIFICATE]
 
     def prepare(self) -> None:
-        from mvmatch._runtime.compiled import require_compiler, solve_by_handle
+        from mvmatch._runtime.compiled import compiled_solver, require_compiler
         from mvmatch._runtime.compiled_checker import compiled_checker
 
         require_compiler()
-        solve_by_handle()
+        compiled_solver()
         compiled_checker()
 
     def ways(self, case: Case) -> list[Way]:
@@ -110,7 +110,7 @@ def is_endless(case: Case, way: Way) -> bool:
 
 
 def _crash(error: Exception, ledger: Ledger) -> Violation:
-    frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__) if is_in_core(frame)]
+    frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__) if is_in_solver(frame)]
     step = frames[-1].f_code.co_name if frames else None
     return violated(ledger, RUN_ENDS, f"{type(error).__name__}: {error}", step=step)
 

@@ -5,7 +5,7 @@ from types import FrameType
 from typing import Any, Self
 
 from mvmatch._audit.cases import Case
-from mvmatch._runtime.link import CORE
+from mvmatch._runtime.link import has_steps
 
 # A phase is O(n + m). These are lines for each vertex and edge: about the most that a right phase
 # runs, and the bound past which one counts as endless. It is a count, so no slow machine meets it.
@@ -17,9 +17,9 @@ class EndlessRunError(Exception):
     """The core has gone far beyond its time bound."""
 
 
-def is_in_core(frame: FrameType) -> bool:
-    """Whether the frame runs the body of a function of the core."""
-    return str(frame.f_globals.get("__name__")).startswith(CORE)
+def is_in_solver(frame: FrameType) -> bool:
+    """Whether the frame runs the body of a function of the core or of the warm start."""
+    return has_steps(str(frame.f_globals.get("__name__")))
 
 
 class Watch:
@@ -46,9 +46,9 @@ class Watch:
         sys.settrace(self._tracer_before)
 
     def _on_call(self, frame: FrameType, _: str, __: Any) -> Any:
-        if not is_in_core(frame):
+        if not is_in_solver(frame):
             return None
-        if frame.f_code.co_name == "run_phase":
+        if frame.f_code.co_name == "start_phase":
             if self._phases_left == 0:
                 raise EndlessRunError("there are more phases than the matching can have edges")
             self._phases_left -= 1

@@ -115,7 +115,7 @@ def begin_phase(search: Search) -> None:
         state = mvspec.without(state, settled)
     account.before = None if account.extends else account.start
     account.start = account.state = state
-    account.extends = bool(search.progress.extends)
+    account.extends = False
     account.used, account.written = set(), set()
     account.stage = None
     if len(mvspec.reached(state)) <= STAGE_BUDGET:
@@ -149,23 +149,3 @@ def path_taken(search: Search) -> None:
 def dead_end_dropped(OLD: Any) -> None:
     """A dead end is deleted."""
     CURRENT.get().stage = mvspec.erase(stage(), [OLD.last_bud])
-
-
-def graph_shrunk(search: Search) -> None:
-    """An extended phase has augmented. What it erased is gone, up to the levels it has assigned."""
-    account = CURRENT.get()
-    account.state = None
-    erased = mvspec.erase(stage(), views.path(search))
-    horizon = search.progress.level + 1
-    gone = {v for v in erased.deleted if mvspec.minlevel(erased.state, v) <= horizon}
-    account.stage = mvspec.restrict(erased, gone)
-    account.state = account.stage.state
-
-
-def trees_settled(search: Search) -> None:
-    """An extended phase has looked for closed trees."""
-    account = CURRENT.get()
-    if settled := views.settled(search) & phase().graph.vertices:
-        account.state = None
-        account.stage = mvspec.restrict(stage(), settled)
-        account.state = account.stage.state

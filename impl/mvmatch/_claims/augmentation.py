@@ -62,7 +62,7 @@ def vertex_is_live(search: Search, vertex: int) -> Comparison:
 @claim("§3.2.3")
 def deletion_is_exact(search: Search) -> Comparison:
     """Up to level i, just what has no way down is deleted, and the rest count their live props."""
-    now, level = stage(), search.progress.level + search.progress.extends
+    now, level = stage(), search.progress.level + CURRENT.get().extends
     reached = remaining(views.entries(search.reached))
     vertices = [v for v in reached if views.minlevel(search, v) <= level]
 
@@ -85,7 +85,7 @@ def anchor_is_erased(search: Search) -> Comparison:
 def anchor_has_no_way_down(search: Search) -> Comparison:
     """The same holds for erasure as the spec defines it."""
     now = stage()
-    anchors = [] if search.progress.extends else [views.anchor(search)]
+    anchors = [] if CURRENT.get().extends else [views.anchor(search)]
     return for_all(anchors, lambda anchor: mvspec.claims.anchor_is_gone(now, anchor))
 
 

@@ -128,13 +128,12 @@ def revealed_bridges_are_filed(search: Search, vertex: int, OLD: Any) -> Compari
 def maxlevels_are_assigned(search: Search, result: bool) -> Comparison:
     """After MAX(i), each maxlevel is true. Below l_m, all of tenacity 2i + 1 are assigned."""
     state, due = phase(), 2 * search.progress.level + 1
-    is_complete = not result and not views.is_cut_short(search)
     assigned = ((v, views.levels(search, v)) for v in mvspec.reached(state))
     actual = {v: both for v, both in assigned if mvspec.INFINITY not in both}
     return {
         v: (mvspec.evenlevel(state, v), mvspec.oddlevel(state, v))
         for v in mvspec.reached(state)
-        if mvspec.tenacity(state, v) <= due and (v in actual or is_complete)
+        if mvspec.tenacity(state, v) <= due and (v in actual or not result)
     }, actual
 
 
@@ -146,9 +145,9 @@ def max_stops_at_shortest_length(search: Search, result: bool) -> Comparison:
 
 @claim("§2")
 def search_is_exhaustive(search: Search, result: bool) -> Comparison:
-    """A search gives up only if l_m is infinite. Unless cut short, it has assigned all levels."""
+    """A search gives up only if l_m is infinite, and then it has assigned all levels."""
     state = phase()
-    vertices = [] if result or views.is_cut_short(search) else mvspec.reached(state)
+    vertices = [] if result else mvspec.reached(state)
     expected = {v: (mvspec.evenlevel(state, v), mvspec.oddlevel(state, v)) for v in vertices}
     return (
         {"path": mvspec.shortest_augmenting_length(state) != mvspec.INFINITY, **expected},
@@ -162,13 +161,13 @@ def props_height(props: Stack) -> int:
 
 
 @claim("§3.1")
-def props_are_listed(search: Search, vertex: int, props: Stack, OLD: Any) -> Comparison:
+def props_are_listed(search: Search, vertex: int, level: int, props: Stack, OLD: Any) -> Comparison:
     """A vertex's list of props has each one to a live vertex of minlevel up to i, once."""
     due = [
         (vertex, successor)
         for successor in views.neighbours(search, vertex)
         if views.is_prop(search, vertex, successor)
-        and views.minlevel(search, successor) <= search.progress.level + search.progress.extends
+        and views.minlevel(search, successor) <= level
         and search.vertex[successor].live_props > 0
     ]
     listed = props[OLD.props_height + 1 : props[0] + 1]

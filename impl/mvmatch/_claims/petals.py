@@ -68,7 +68,7 @@ def petal_is_new_support(red_end: int, green_end: int, result: int) -> Compariso
 def bud_star_is_iterated_base(search: Search, result: bool) -> Comparison:
     """At the end of each search level below the last, bud* is the iterated base."""
     now, bound = stage(), 2 * search.progress.level + 1
-    vertices = [] if result or views.is_cut_short(search) else mvspec.reached(now.state)
+    vertices = [] if result else mvspec.reached(now.state)
     return for_all(vertices, lambda v: mvspec.claims.bud_star_is_iterated_base(now, v, bound))
 
 
@@ -76,7 +76,7 @@ def bud_star_is_iterated_base(search: Search, result: bool) -> Comparison:
 def petal_stars_are_blossoms(search: Search, result: bool) -> Comparison:
     """At the end of each search level below the last, each petal* is a blossom with its base."""
     now, bound = stage(), 2 * search.progress.level + 1
-    buds = [] if result or views.is_cut_short(search) else _nodes(search)
+    buds = [] if result else _nodes(search)
     return for_all(buds, lambda bud: mvspec.claims.petal_star_is_blossom(now, bud, bound))
 
 

@@ -9,11 +9,9 @@ from mvmatch._state import (
     PART_A,
     PART_C,
     PART_D,
-    SETTLED,
     Bucket,
     Levels,
     Outcome,
-    Report,
     Search,
 )
 
@@ -39,9 +37,9 @@ def levels_start_afresh(search: Search) -> Comparison:
 
     def is_fresh(vertex: int) -> bool:
         fresh = Levels(evenlevel=0, live_props=1) if search.mate[vertex] == NONE else Levels()
-        return search.vertex[vertex].oddlevel == SETTLED or search.vertex[vertex] == fresh
+        return search.vertex[vertex] == fresh
 
-    return for_all(range(len(search.mate)), is_fresh)
+    return for_all(set(range(len(search.mate))) - views.settled(search), is_fresh)
 
 
 @claim("§2")
@@ -83,7 +81,7 @@ def phase_augments_disjoint_paths(search: Search, result: Outcome) -> Comparison
     return facts(
         is_matching=mvspec.is_matching(state.graph, matching),
         count=len(changes) == paths == len(matching) - len(state.matching),
-        length=max(lengths, default=0) == length and (len(lengths) < 2 or search.progress.extends),
+        length=max(lengths, default=0) == length and (len(lengths) < 2 or CURRENT.get().extends),
     )
 
 
@@ -94,12 +92,12 @@ def paths_are_maximal() -> Comparison:
 
 
 @claim("§1")
-def phases_are_few(search: Search, result: Report) -> Comparison:
+def phases_are_few(search: Search, result: list[Outcome]) -> Comparison:
     """The phases' lengths rise, and a matching of s edges takes at most 2√s + 2 phases."""
-    lengths = [length for length, _, _ in result.phases[:-1]]
+    lengths = [length for length, _, _ in result[:-1]]
     return facts(
         lengths_rise=lengths == sorted(set(lengths)),
-        are_few=mvspec.claims.phases_are_few(len(result.phases), len(views.matching(search))),
+        are_few=mvspec.claims.phases_are_few(len(result), len(views.matching(search))),
     )
 
 

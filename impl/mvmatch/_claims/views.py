@@ -77,13 +77,13 @@ def is_live_prop(search: Search, lower: int, upper: int) -> bool:
 
 
 def settled(search: Search) -> frozenset[int]:
-    """The vertices that no phase enters any more. O(n)."""
-    return frozenset(v for v, own in enumerate(search.vertex) if own.oddlevel == SETTLED)
-
-
-def is_cut_short(search: Search) -> bool:
-    """Whether an extended phase has stopped, or is about to, for want of two roots."""
-    return bool(search.progress.extends) and search.progress.open_roots < 2
+    """The vertices that no phase enters: those that were set aside, and the isolated. O(n)."""
+    start = search.start
+    return frozenset(
+        v
+        for v, own in enumerate(search.vertex)
+        if own.oddlevel == SETTLED or start[v] == start[v + 1]
+    )
 
 
 def first_predecessors(search: Search) -> dict[int, int]:

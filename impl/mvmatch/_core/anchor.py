@@ -62,7 +62,7 @@ def push_vertex(search: Search, vertex: int) -> None:
     anchor = search.anchor
     push(anchor.vertices, vertex)
     anchor.position[vertex] = height(anchor.vertices)
-    list_props(search, vertex, anchor.props)
+    list_props(search, vertex, search.progress.level, anchor.props)
     link = search.visit[vertex].bridges
     while link != 0:
         push(anchor.bridges, link)

@@ -4,7 +4,6 @@ from mvmatch._claims import account, levels, petals, phases
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import height
 from mvmatch._core.ddfs import release_bottleneck, run_ddfs, undo_ddfs
-from mvmatch._core.extension import augment_and_go_on, has_too_few_roots, review_roots
 from mvmatch._core.forest import bud_star, join_petal
 from mvmatch._core.levels import give_maxlevel, is_live, run_min
 from mvmatch._state import NONE, RED, Search
@@ -15,17 +14,24 @@ from mvmatch._state import NONE, RED, Search
 @require(levels.bases_are_unique_and_outer, levels.blossoms_are_laminar)
 @ensure(levels.search_is_exhaustive)
 def assign_levels(search: Search) -> bool:
-    """Whether an augmenting path is left. If so, l_m is 2i + 1 for the level i reached. O(m)."""
-    progress = search.progress
-    while progress.scanned < height(search.reached) or progress.level <= progress.last_level:
-        review_roots(search)
-        if has_too_few_roots(search):
-            break
+    """Whether an augmenting path is left. If so, l_m is 2i + 1 for the level i reached. O(m).
+
+    The DDFS that found it is undone, for an anchored one to take its bridge. The petals formed
+    before it stay, although their tenacity is l_m.
+    """
+    while has_levels_left(search):
         run_min(search)
         if run_max(search):
+            undo_ddfs(search)
             return True
-        progress.level += 1
+        search.progress.level += 1
     return False
+
+
+def has_levels_left(search: Search) -> bool:
+    """Whether a vertex or a bridge waits for this search level or a later one."""
+    progress = search.progress
+    return progress.scanned < height(search.reached) or progress.level <= progress.last_level
 
 
 @ensure(petals.forest_paths_are_minlevel_paths)
@@ -34,20 +40,13 @@ def assign_levels(search: Search) -> bool:
 def run_max(search: Search) -> bool:
     """MAX(i): a DDFS for each bridge of tenacity 2i + 1, until one finds an augmenting path.
 
-    That DDFS is undone and its bridge stays in the bucket, for an anchored DDFS to take. The
-    petals formed before it stay, although their tenacity is l_m. An extended phase uses the path
-    on the spot instead, and goes on.
+    That one's bridge stays at the head of the bucket.
     """
     bucket = search.bucket[search.progress.level]
     while bucket.bridges != 0:
         bridge = search.link[bucket.bridges]
         if take_bridge(search, bridge.vertex, bridge.other):
-            if not search.progress.extends:
-                undo_ddfs(search)
-                return True
-            augment_and_go_on(search)
-            if has_too_few_roots(search):
-                return False
+            return True
         bucket.bridges = bridge.next
     return False
 

@@ -74,7 +74,7 @@ def process_bridge(search: Search, red_end: int, green_end: int) -> None:
         return
     if run_anchored_ddfs(search, red_end, green_end) == NONE:
         recover_path(search)
-        erase_path(search)
+        erase_path(search, search.progress.level)
         clear_anchor(search.anchor)
         flip_path(search)
     else:

@@ -1,23 +1,19 @@
-"""The barrier: what was settled on the way, and what the phase that found no path has reached."""
+"""The barrier, read off the levels of the phase that found no path."""
 
 from mvmatch._claims import phases as claims
 from mvmatch._claims.contract import ensure
 from mvmatch._core.containers import height
-from mvmatch._core.extension import has_too_few_roots
-from mvmatch._core.levels import is_live
-from mvmatch._core.settling import part_by_levels
-from mvmatch._state import Search
+from mvmatch._state import INFINITY, PART_A, PART_D, Search
 
 
 @ensure(claims.parts_are_gallai_edmonds, claims.barrier_shows_maximum)
 def classify_vertices(search: Search) -> None:
-    """Fill in `part` from the last phase's levels.
-
-    If it stopped at one root, the unsettled vertices are odd in number and need no barrier.
-    """
-    if has_too_few_roots(search):
-        return
+    """Fill in `part` for what the last phase has reached."""
     for index in range(1, height(search.reached) + 1):
         vertex = search.reached[index]
-        if is_live(search, vertex):
-            search.part[vertex] = part_by_levels(search, vertex)
+        search.part[vertex] = part_by_levels(search, vertex)
+
+
+def part_by_levels(search: Search, vertex: int) -> int:
+    """A reached vertex is in D if it has an evenlevel, and otherwise in the barrier A."""
+    return PART_A if search.vertex[vertex].evenlevel == INFINITY else PART_D

@@ -11,22 +11,22 @@ from mvmatch._state import Search
 @ensure(claims.anchor_is_erased, claims.anchor_has_no_way_down)
 @ensure(claims.deletion_is_exact, claims.deleted_are_useless)
 @track(account.path_taken)
-def erase_path(search: Search) -> None:
-    """Delete the path and what depends on it, V(A) included. O(edges at what is deleted)."""
+def erase_path(search: Search, level: int) -> None:
+    """Delete the path, and what depends on it up to this minlevel. O(edges at what is deleted)."""
     for position in range(2 * search.progress.level + 2):
-        delete(search, search.path[position])
+        delete(search, search.path[position], level)
     while height(search.lost_props) > 0:
         search.progress.work += 1
         successor = pop(search.lost_props)
         pop(search.lost_props)
         if search.vertex[successor].live_props == 1:
-            delete(search, successor)
+            delete(search, successor, level)
         elif search.vertex[successor].live_props > 1:
             search.vertex[successor].live_props -= 1
 
 
 @require(claims.vertex_is_live)
-def delete(search: Search, vertex: int) -> None:
-    """Delete a live vertex, and list the props that its successors lose."""
+def delete(search: Search, vertex: int, level: int) -> None:
+    """Delete a live vertex, and list the props that its successors up to this minlevel lose."""
     search.vertex[vertex].live_props = 0
-    list_props(search, vertex, search.lost_props)
+    list_props(search, vertex, level, search.lost_props)

@@ -62,16 +62,6 @@ def contract(search: Search, vertex: int) -> None:
 
 
 def unite_buds(search: Search, vertex: int) -> None:
-    """The same for the union-find, which needs no forest."""
+    """Merge the petal* that `vertex` buds into its own bud's set, in the union-find."""
     sets = search.sets
     unite(sets, find_head(sets, search.vertex[vertex].bud), find_head(sets, vertex))
-
-
-@ensure(claims.sets_of_d_are_petal_stars)
-def switch_to_union_find(search: Search) -> None:
-    """Merge the petals so far again, in the union-find. After an erasure F is not valid."""
-    search.progress.has_union_find = 1
-    for number in range(1, search.progress.petals + 1):
-        bud = search.petal[number].bud
-        if search.vertex[bud].bud != NONE and search.visit[bud].last_petal == number:
-            unite_buds(search, bud)

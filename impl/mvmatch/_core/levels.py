@@ -83,7 +83,7 @@ def scan_matched_edge(search: Search, vertex: int) -> None:
     if search.vertex[mate].oddlevel == INFINITY:
         add_prop(search, vertex, mate)
         search.vertex[mate].evenlevel = level + 1
-        # In an extended phase the vertex may be deleted, and then its mate must not be entered.
+        # The vertex is its mate's only predecessor, so the two are live or deleted together.
         search.vertex[mate].live_props = min(search.vertex[vertex].live_props, 1)
     elif mate > vertex:
         file_bridge(search, vertex, mate, 2 * level + 1)
@@ -137,12 +137,11 @@ def give_maxlevel(search: Search, vertex: int) -> None:
 
 @remember(claims.props_height)
 @ensure(claims.props_are_listed)
-def list_props(search: Search, vertex: int, props: Stack) -> None:
-    """Push the props from a vertex to its live successors. O(its edges).
+def list_props(search: Search, vertex: int, level: int, props: Stack) -> None:
+    """Push the props from a vertex to its live successors of minlevel up to `level`. O(its edges).
 
-    Unless the phase extends, those of minlevel i + 1 are left out: no path of length l_m has one.
+    No augmenting path of length 2i + 1 has a vertex of minlevel above i.
     """
-    level = search.progress.level + search.progress.extends
     levels = search.vertex[vertex]
     mate = search.mate[vertex]
     if levels.oddlevel < level and minlevel(search, mate) == levels.oddlevel + 1:

@@ -7,49 +7,46 @@ from mvmatch._core.assignment import assign_levels
 from mvmatch._core.augmentation import augment_all
 from mvmatch._core.containers import cut_back, height, push
 from mvmatch._core.incremental_tree import clear_tree
-from mvmatch._core.settling import settle
-from mvmatch._state import INFINITY, NONE, PART_D, SETTLED, UNVISITED, Outcome, Search
-
-# The work for each root after which an extended phase first looks for closed trees.
-FIRST_REVIEW = 30
+from mvmatch._state import INFINITY, NONE, PART_D, UNVISITED, Outcome, Search
 
 
 @ensure(claims.roots_are_free_vertices)
 def collect_free_vertices(search: Search) -> None:
     """Find the first phase's roots. O(n), once: each later phase takes its own from the last.
 
-    An isolated vertex is settled, so that a phase is O(m) however many there are.
+    An isolated vertex is left out, so that a phase is O(m) however many there are.
     """
     for vertex in range(len(search.mate)):
         if search.mate[vertex] == NONE:
-            if has_unsettled_neighbour(search, vertex):
+            if search.start[vertex] < search.start[vertex + 1]:
                 push(search.reached, vertex)
             else:
-                settle(search, vertex, PART_D)
+                search.part[vertex] = PART_D
     search.progress.roots = height(search.reached)
 
 
-def has_unsettled_neighbour(search: Search, vertex: int) -> bool:
-    """Whether the vertex has an edge in the graph that is left to search."""
-    for edge in range(search.start[vertex], search.start[vertex + 1]):
-        if search.vertex[search.neighbours[edge]].oddlevel != SETTLED:
-            return True
-    return False
-
-
 @ensure(claims.phase_augments_disjoint_paths)
-def run_phase(search: Search, extends: bool, has_union_find: bool) -> Outcome:
+def run_phase(search: Search, has_union_find: bool) -> Outcome:
     """Augment along a maximal set of disjoint shortest augmenting paths. O(m).
 
-    If it `extends`, it takes longer ones too. The levels stay until the next phase.
+    The levels stay until the next phase.
     """
-    forget_petals(search)
-    forget_buckets(search)
-    search.progress.extends = int(extends)
-    search.progress.has_union_find = int(has_union_find)
-    restart_levels(search)
+    start_phase(search, has_union_find)
     if assign_levels(search):
         augment_all(search)
+    return outcome(search)
+
+
+def start_phase(search: Search, has_union_find: bool) -> None:
+    """Forget the last phase, and choose what will hold the petal*s. O(what that phase did)."""
+    forget_petals(search)
+    forget_buckets(search)
+    search.progress.has_union_find = int(has_union_find)
+    restart_levels(search)
+
+
+def outcome(search: Search) -> Outcome:
+    """The length of the phase's paths, their number, and its work."""
     progress = search.progress
     merging = search.forest.usage.work + search.forest.macrosets.usage.work + search.sets.usage.work
     return progress.longest, progress.paths, progress.work + merging
@@ -96,8 +93,6 @@ def restart_levels(search: Search) -> None:
     for index in range(1, reached + 1):
         vertex = search.reached[index]
         levels = search.vertex[vertex]
-        if levels.oddlevel == SETTLED:
-            continue
         is_root = index <= progress.roots and search.mate[vertex] == NONE
         levels.evenlevel = 0 if is_root else INFINITY
         levels.oddlevel = INFINITY
@@ -107,8 +102,6 @@ def restart_levels(search: Search) -> None:
         if is_root:
             push(search.reached, vertex)
     progress.roots = height(search.reached)
-    progress.open_roots = progress.roots
-    progress.review = FIRST_REVIEW * progress.roots
     progress.level = 0
     progress.scanned = 0
     progress.paths = 0

@@ -4,23 +4,20 @@ from mvmatch._claims import phases as claims
 from mvmatch._claims.contract import ensure
 from mvmatch._core.certificate import classify_vertices
 from mvmatch._core.phase import collect_free_vertices, run_phase
-from mvmatch._core.warm_start import match_greedily
-from mvmatch._state import Report, Search
+from mvmatch._state import Outcome, Search
 
-# An extended phase need not raise l_m, so only a fixed number are allowed. Then O(√n m) holds.
-EXTENDED_PHASES = 30
+
+def solve(search: Search, has_union_find: bool) -> list[Outcome]:
+    """Make `search.mate` maximum and fill `search.part`, by the paper alone. O(√n m)."""
+    collect_free_vertices(search)
+    return run_phases(search, has_union_find)
 
 
 @ensure(claims.phases_are_few)
-def solve(search: Search, warm_start: bool, has_union_find: bool) -> Report:
-    """Make `search.mate` maximum and fill `search.part`, in O(√n) phases."""
-    exact, guessed = match_greedily(search) if warm_start else (0, 0)
-    collect_free_vertices(search)
-    allowance = EXTENDED_PHASES if warm_start else 0
-    phases = [run_phase(search, allowance > 0, has_union_find)]
+def run_phases(search: Search, has_union_find: bool) -> list[Outcome]:
+    """Run phases from the listed roots until one finds no path, which takes O(√n) of them."""
+    phases = [run_phase(search, has_union_find)]
     while phases[-1][1] > 0:
-        phases.append(run_phase(search, allowance > len(phases), has_union_find))
+        phases.append(run_phase(search, has_union_find))
     classify_vertices(search)
-    # The last phase found no path, so it never went beyond the paper's Assignment Subphase.
-    extended = min(allowance, len(phases) - 1)
-    return Report(exact, guessed, phases[:extended], phases[extended:])
+    return phases[:]  # The prover's subset passes a list on only as a slice.

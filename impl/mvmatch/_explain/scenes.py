@@ -21,6 +21,7 @@ class Notes:
     """That of the DDFS to show."""
     is_anchored: bool = False
     path: list[int] = field(default_factory=list)
+    is_extended: bool = False
     is_finished: bool = False
 
 

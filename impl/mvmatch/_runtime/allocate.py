@@ -1,4 +1,4 @@
-"""Space for a `Search`. This is all that differs between interpreted and compiled state."""
+"""Space for a solve's state. This is all that differs between interpreted and compiled state."""
 
 import dataclasses
 from functools import cache
@@ -29,6 +29,7 @@ from mvmatch._state import (
     Visit,
     Word,
 )
+from mvmatch._warm_start.state import Counters, Warm
 
 Int32s = NDArray[np.int32]
 
@@ -164,11 +165,18 @@ def allocate(
         segment=storage.scratch(Segment, vertices // 2 + 1),
         lost_props=storage.scratch(int, 2 * edges + 1),
         part=storage.fresh(int, vertices),
+        progress=storage.fresh(Progress, 1)[0],
+    )
+
+
+def allocate_warm(storage: Storage, vertices: int) -> Warm:
+    """The warm start's state, before it begins."""
+    return Warm(
         degree=storage.scratch(int, vertices),
         pendants=storage.scratch(int, vertices + 2),
         front=storage.scratch(int, vertices + 2),
         explored=storage.scratch(int, vertices + 1),
         mark=storage.fresh(int, vertices),
         before=storage.scratch(int, vertices),
-        progress=storage.fresh(Progress, 1)[0],
+        counters=storage.fresh(Counters, 1)[0],
     )

@@ -1,10 +1,10 @@
 """The core, compiled by Numba. A small solve imports neither this nor Numba."""
 
 import hashlib
+import inspect
 import logging
 import pickle
 import threading
-from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from types import FunctionType
@@ -16,12 +16,17 @@ from numba.extending import register_jitable
 
 from mvmatch._errors import InputError
 from mvmatch._runtime.instructions import INSTRUCTIONS
-from mvmatch._runtime.link import Solve, link
+from mvmatch._runtime.link import Solver, link
 from mvmatch._runtime.pointers import Group, Handle
-from mvmatch._state import Report, Search
+from mvmatch._state import Search
+from mvmatch._warm_start.state import Report, Warm
 
-# What `solve` calls. It stays in Python itself.
-ENTRIES = frozenset({"match_greedily", "collect_free_vertices", "run_phase", "classify_vertices"})
+# The loops of phases stay in Python, and the entries are what they call.
+LOOPS = frozenset({"solve", "run_phases", "solve_from_warm_start"})
+ENTRIES = frozenset(
+    {"collect_free_vertices", "run_phase", "classify_vertices"}
+    | {"match_greedily", "collect_unsettled_roots", "run_extended_phase"}
+)
 
 _PACKAGE = Path(__file__).parent.parent
 _DAMAGED_CACHE = (pickle.UnpicklingError, EOFError, ValueError, AttributeError, IndexError)
@@ -42,21 +47,20 @@ def require_compiler() -> None:
         raise InputError("cannot compile: NUMBA_DISABLE_JIT is set")
 
 
-def compiled_solve() -> Solve:
-    """`solve`, for state in `Arrays`."""
-    linked = solve_by_handle()
-    return lambda search, *flags: linked(Handle(search), *flags)
+def solve_compiled(search: Search, warm: Warm | None, has_union_find: bool) -> Report:
+    """Solve with state in `Arrays`."""
+    return compiled_solver()(Handle(search), warm and Handle(warm), has_union_find)
 
 
-def solve_by_handle() -> Callable[[Handle, bool, bool], Report]:
-    """The same for a `Handle`. The first call compiles it, or loads it from the cache."""
+def compiled_solver() -> Solver:
+    """It takes a `Handle` for each state. The first call compiles it, or loads it."""
     with LOCK:
         return _build()
 
 
 def cache_key() -> str:
     """A hash of all that decides the machine code, but for what Numba keys its cache on itself."""
-    patterns = "_state.py", "_core/*.py", "_checker/*.py", "_runtime/*.py"
+    patterns = "_state.py", "_core/*.py", "_warm_start/*.py", "_checker/*.py", "_runtime/*.py"
     sources = [source for pattern in patterns for source in sorted(_PACKAGE.glob(pattern))]
     config = numba.config
     digest = hashlib.sha256(repr((config.BOUNDSCHECK, int(config.OPT))).encode())
@@ -89,20 +93,21 @@ def compile_entries(signatures: dict[Any, tuple[Any, ...]], wait: str) -> None:
 
 
 @cache
-def _build() -> Callable[[Handle, bool, bool], Report]:
+def _build() -> Solver:
     key = cache_key()
     signatures = {}
+    kinds = {"search": Group(Search), "warm": Group(Warm), "has_union_find": numba.boolean}
 
     def finish(function: FunctionType) -> Any:
-        if function.__name__ == "solve":
+        if function.__name__ in LOOPS:
             return function
         if function.__name__ not in ENTRIES:
             return as_callee(function)
         entry = as_entry(function, key)
-        signatures[entry] = (Group(Search), *[numba.boolean] * (function.__code__.co_argcount - 1))
+        signatures[entry] = tuple(kinds[name] for name in inspect.signature(function).parameters)
         return entry
 
-    linked: Callable[[Handle, bool, bool], Report] = link(finish)
+    linked = link(finish)
     compile_entries(signatures, "the solver, for up to 30 s")
     return linked
 

@@ -9,7 +9,7 @@ import numba
 
 from mvmatch._checker import proved, witness
 from mvmatch._runtime import compiled
-from mvmatch._runtime.link import link
+from mvmatch._runtime.link import linker
 
 _READ = numba.types.Array(numba.int32, 1, "C", readonly=True)
 _WRITE = numba.int32[::1]
@@ -36,7 +36,7 @@ def _build() -> dict[Callable[..., int], Any]:
             is_root = function.__name__ == root.__name__
             return compiled.as_entry(function, key) if is_root else compiled.as_callee(function)
 
-        return link(finish, root)
+        return linker(finish)(root)
 
     entries = {root: entry(root) for root in _SIGNATURES}
     signatures = {entries[root]: signature for root, signature in _SIGNATURES.items()}

@@ -1,7 +1,7 @@
-"""Copies of the core's functions that call each other, and not their contracts.
+"""Copies of the solver's functions that call each other, and not their contracts.
 
 Each copy has the very code object of its original. Only the names that it looks up are bound
-anew, so the checked, the plain and the compiled core can all be used in one process.
+anew, so the checked, the plain and the compiled solver can all be used in one process.
 """
 
 import inspect
@@ -9,19 +9,38 @@ import sys
 from collections.abc import Callable
 from functools import cache
 from types import FunctionType
-from typing import Any
+from typing import Any, NamedTuple
 
 from mvmatch._core.solver import solve
-from mvmatch._state import Report, Search
-
-Solve = Callable[[Search, bool, bool], Report]
-
-CORE = "mvmatch._core."
+from mvmatch._state import Outcome
+from mvmatch._warm_start.solver import solve_from_warm_start
+from mvmatch._warm_start.state import Report
 
 
-def link(finish: Callable[[FunctionType], Any], entry: Callable[..., Any] = solve) -> Any:
-    """A copy of `entry`, with `finish` applied to it and to what it reaches in its package."""
-    package = entry.__module__.rpartition(".")[0] + "."
+class Solver(NamedTuple):
+    """The two ways in. Compiled, they take a `Handle` for each state."""
+
+    paper: Callable[[Any, bool], list[Outcome]]
+    warm_start: Callable[[Any, Any, bool], Report]
+
+    def __call__(self, search: Any, warm: Any, has_union_find: bool) -> Report:
+        """Solve, with the warm start unless its state is None."""
+        if warm is None:
+            return Report(0, 0, [], self.paper(search, has_union_find))
+        return self.warm_start(search, warm, has_union_find)
+
+
+CHECKED = Solver(solve, solve_from_warm_start)
+
+
+def has_steps(module: str) -> bool:
+    """Whether a module's functions are steps of the core or of the warm start."""
+    is_ours = module.startswith(("mvmatch._core.", "mvmatch._warm_start."))
+    return is_ours and not module.endswith((".claims", ".state"))
+
+
+def linker(finish: Callable[[FunctionType], Any]) -> Callable[[Callable[..., Any]], Any]:
+    """Makes a copy of a function, with `finish` applied to it and to each one that it reaches."""
     scopes: dict[str, dict[str, Any]] = {}
     copies: dict[FunctionType, Any] = {}
 
@@ -34,15 +53,20 @@ def link(finish: Callable[[FunctionType], Any], entry: Callable[..., Any] = solv
             copies[body] = finish(FunctionType(body.__code__, scope))
             for name in body.__code__.co_names:
                 callee = body.__globals__.get(name)
-                if isinstance(callee, FunctionType) and callee.__module__.startswith(package):
+                if isinstance(callee, FunctionType):
                     scope[name] = copy_of(callee)
         return copies[body]
 
-    return copy_of(entry)
+    return copy_of
+
+
+def link(finish: Callable[[FunctionType], Any]) -> Solver:
+    """A copy of the whole solver."""
+    copy_of = linker(finish)
+    return Solver(copy_of(CHECKED.paper), copy_of(CHECKED.warm_start))
 
 
 @cache
-def plain_solve() -> Solve:
-    """`solve`, interpreted, without contracts."""
-    linked: Solve = link(lambda function: function)
-    return linked
+def plain_solver() -> Solver:
+    """Interpreted, without contracts."""
+    return link(lambda function: function)

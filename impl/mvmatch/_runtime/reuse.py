@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from mvmatch._graphs.graph import Graph
-from mvmatch._runtime.allocate import Arrays, Int32s, allocate
-from mvmatch._runtime.compiled import solve_by_handle
+from mvmatch._runtime.allocate import Arrays, Int32s, allocate, allocate_warm
+from mvmatch._runtime.compiled import compiled_solver, solve_compiled
 from mvmatch._runtime.pointers import Handle
 
 # The most vertices and edges together for which the space is kept.
@@ -23,7 +23,8 @@ class _Space(Arrays):
         given = (np.zeros(count, np.int32) for count in (vertices + 1, 2 * edges, vertices))
         self.search = allocate(self, next(given), next(given), next(given), capacity)
         self.handle = Handle(self.search)
-        self.solve = solve_by_handle()
+        self.warm = Handle(allocate_warm(self, vertices))
+        self.solve = compiled_solver()
         self._new = [(a.view(np.uint8).data, a.tobytes()) for a in self._arrays]
 
     def fresh(self, kind: type, count: int) -> Any:
@@ -57,8 +58,9 @@ def solve_in_used_space(
         space = _kept_space(threading.get_ident(), *size, capacity)
         space.load(graph, mate)
         search = space.search
-        space.solve(space.handle, warm_start, has_union_find)
+        space.solve(space.handle, space.warm if warm_start else None, has_union_find)
     else:
         search = allocate(Arrays(), graph._start, graph._neighbours, mate, capacity)
-        solve_by_handle()(Handle(search), warm_start, has_union_find)
+        warm = allocate_warm(Arrays(), len(mate)) if warm_start else None
+        solve_compiled(search, warm, has_union_find)
     return search.mate.tolist(), search.part.tolist()

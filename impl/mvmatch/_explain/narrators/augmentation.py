@@ -74,7 +74,7 @@ def recover_path(story: Story, search: Search) -> Told:
 
 
 @narrator
-def erase_path(story: Story, search: Search) -> Told:
+def erase_path(story: Story, search: Search, _: object) -> Told:
     before = {*scene(search, story.notes)["deleted"], *story.notes.path}
     yield
     story.notes.bridge = None

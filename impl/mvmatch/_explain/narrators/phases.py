@@ -16,7 +16,14 @@ def solve(story: Story, search: Search, *_: object) -> Told:
 
 
 @narrator
-def match_pair(story: Story, search: Search, vertex: int, mate: int, is_exact: bool) -> Told:
+def solve_from_warm_start(story: Story, search: Search, *_: object) -> Told:
+    yield from solve(story, search)
+
+
+@narrator
+def match_pair(
+    story: Story, search: Search, _: object, vertex: int, mate: int, is_exact: bool
+) -> Told:
     yield
     why = "a pendant edge, for good" if is_exact else "greedily"
     story.say(
@@ -33,7 +40,7 @@ def flip_detour(story: Story, search: Search, *_: object) -> Told:
 
 
 @narrator
-def settle_closed_trees(story: Story, search: Search) -> Told:
+def settle_closed_trees(story: Story, search: Search, _: object) -> Told:
     before = views.settled(search)
     yield
     if fresh := sorted(views.settled(search) - before):
@@ -42,10 +49,19 @@ def settle_closed_trees(story: Story, search: Search) -> Told:
 
 
 @narrator
-def run_phase(story: Story, search: Search, *_: object) -> Told:
-    story.phase, story.level, story.notes = story.phase + 1, None, Notes()
+def run_phase(story: Story, *_: object) -> Told:
+    yield from _phase(story, is_extended=False)
+
+
+@narrator
+def run_extended_phase(story: Story, *_: object) -> Told:
+    yield from _phase(story, is_extended=True)
+
+
+def _phase(story: Story, is_extended: bool) -> Told:
+    story.phase, story.level, story.notes = story.phase + 1, None, Notes(is_extended=is_extended)
     length, paths, _work = yield
-    kind = "length up to" if search.progress.extends else "length"
+    kind = "length up to" if is_extended else "length"
     found = f"{count(paths, 'augmenting path')} of {kind} {length}"
     end = found if paths else "no augmenting path, so the matching is maximum"
     story.say("§1", f"Phase {story.phase} ends with {end}.")
@@ -55,7 +71,7 @@ def run_phase(story: Story, search: Search, *_: object) -> Told:
 def restart_levels(story: Story, search: Search) -> Told:
     yield
     roots = views.entries(search.reached)
-    title = f"Phase {story.phase}" + ", an extended one," * search.progress.extends
+    title = f"Phase {story.phase}" + ", an extended one," * story.notes.is_extended
     start = (
         f"evenlevel 0 at the free {story.names(roots)}"
         if roots

@@ -5,12 +5,13 @@ ends are settled for good, and the inner one belongs to a barrier. The guesses f
 have come down to two neighbours, so the matched part grows along a front. O(n + m) in all.
 """
 
-from mvmatch._claims import warm_start as claims
 from mvmatch._claims.contract import ensure, remember, require
 from mvmatch._core.containers import cut_back, height, pop, prefetch, push, push_if
-from mvmatch._core.detours import take_detour
-from mvmatch._core.settling import settle
 from mvmatch._state import INFINITY, NONE, PART_A, PART_D, Search
+from mvmatch._warm_start import claims
+from mvmatch._warm_start.detours import take_detour
+from mvmatch._warm_start.settling import settle
+from mvmatch._warm_start.state import Warm
 
 # Detours may scan each end of each edge this often, on average.
 DETOUR_CREDIT = 4
@@ -18,28 +19,28 @@ DETOUR_CREDIT = 4
 
 @remember(claims.matched_before)
 @ensure(claims.warm_start_gives_matching, claims.settled_part_is_tight)
-def match_greedily(search: Search) -> tuple[int, int]:
+def match_greedily(search: Search, warm: Warm) -> tuple[int, int]:
     """Make the matching maximal. Returns how many pairs were exact, and how many came after."""
-    is_exact = count_free_neighbours(search)
-    search.progress.credit = DETOUR_CREDIT * len(search.neighbours)
+    is_exact = count_free_neighbours(search, warm)
+    warm.counters.credit = DETOUR_CREDIT * len(search.neighbours)
     exact = later = 0
     unswept = 0
-    while height(search.pendants) > 0 or unswept < len(search.mate):
-        if height(search.pendants) > 0:
-            pairs = match_pendants(search, is_exact)
+    while height(warm.pendants) > 0 or unswept < len(search.mate):
+        if height(warm.pendants) > 0:
+            pairs = match_pendants(search, warm, is_exact)
             exact, later = (exact + pairs, later) if is_exact else (exact, later + pairs)
             continue
-        guess = pop(search.front) if height(search.front) > 0 else unswept
-        if search.degree[guess] > 0:
+        guess = pop(warm.front) if height(warm.front) > 0 else unswept
+        if warm.degree[guess] > 0:
             is_exact = False
-            push(search.pendants, guess)
+            push(warm.pendants, guess)
         elif guess == unswept:
             unswept += 1
     return exact, later
 
 
 @ensure(claims.degrees_count_free_neighbours)
-def count_free_neighbours(search: Search) -> bool:
+def count_free_neighbours(search: Search, warm: Warm) -> bool:
     """Fill in the degrees and list the pendant vertices. True if nothing is matched yet.
 
     A pair that the caller gave is a guess, so after one no step is exact.
@@ -52,64 +53,64 @@ def count_free_neighbours(search: Search) -> bool:
         if not is_empty and search.mate[vertex] == NONE:
             for edge in range(search.start[vertex], search.start[vertex + 1]):
                 degree += search.mate[search.neighbours[edge]] == NONE
-        search.degree[vertex] = degree
-        push_if(search.pendants, vertex, degree == 1)
+        warm.degree[vertex] = degree
+        push_if(warm.pendants, vertex, degree == 1)
     return is_empty
 
 
 @ensure(claims.degrees_count_free_neighbours)
-def match_pendants(search: Search, is_exact: bool) -> int:
+def match_pendants(search: Search, warm: Warm, is_exact: bool) -> int:
     """Match each listed vertex that can be, and those that this leaves pendant."""
     pairs = done = 0
-    while done < height(search.pendants):
+    while done < height(warm.pendants):
         done += 1
-        vertex = search.pendants[done]
-        if search.degree[vertex] > 0:
-            match_pair(search, vertex, least_neighbour(search, vertex), is_exact)
+        vertex = warm.pendants[done]
+        if warm.degree[vertex] > 0:
+            match_pair(search, warm, vertex, least_neighbour(search, warm, vertex), is_exact)
             pairs += 1
         elif search.mate[vertex] == NONE and not is_exact:
-            end = take_detour(search, vertex)
+            end = take_detour(search, warm, vertex)
             if end != NONE:
-                leave_neighbours(search, end)
+                leave_neighbours(search, warm, end)
                 pairs += 1
-    cut_back(search.pendants, 0)
+    cut_back(warm.pendants, 0)
     return pairs
 
 
 @ensure(claims.neighbour_has_least_degree)
-def least_neighbour(search: Search, vertex: int) -> int:
+def least_neighbour(search: Search, warm: Warm, vertex: int) -> int:
     """The free neighbour of least degree, which is the likeliest to be left out otherwise."""
     least, found = INFINITY, NONE
     for edge in range(search.start[vertex], search.start[vertex + 1]):
         neighbour = search.neighbours[edge]
-        degree = search.degree[neighbour]
+        degree = warm.degree[neighbour]
         is_less = (degree > 0) & (degree < least)
         least, found = (degree, neighbour) if is_less else (least, found)
     return found
 
 
 @require(claims.exact_step_is_pendant)
-def match_pair(search: Search, vertex: int, mate: int, is_exact: bool) -> None:
+def match_pair(search: Search, warm: Warm, vertex: int, mate: int, is_exact: bool) -> None:
     """Match two free vertices, and take them off their neighbours' degrees."""
     search.mate[vertex] = mate
     search.mate[mate] = vertex
     if is_exact:
         settle(search, vertex, PART_D)
         settle(search, mate, PART_A)
-    search.degree[mate] = 0
-    if search.degree[vertex] > 1:
-        leave_neighbours(search, vertex)
-    search.degree[vertex] = 0
-    leave_neighbours(search, mate)
+    warm.degree[mate] = 0
+    if warm.degree[vertex] > 1:
+        leave_neighbours(search, warm, vertex)
+    warm.degree[vertex] = 0
+    leave_neighbours(search, warm, mate)
 
 
-def leave_neighbours(search: Search, vertex: int) -> None:
+def leave_neighbours(search: Search, warm: Warm, vertex: int) -> None:
     """Lower each neighbour's degree. A matched one's goes below 0, which saves a test."""
-    search.degree[vertex] = 0
+    warm.degree[vertex] = 0
     for edge in range(search.start[vertex], search.start[vertex + 1]):
         neighbour = search.neighbours[edge]
-        degree = search.degree[neighbour] - 1
-        search.degree[neighbour] = degree
+        degree = warm.degree[neighbour] - 1
+        warm.degree[neighbour] = degree
         prefetch(search.neighbours, search.start[neighbour])
-        push_if(search.pendants, neighbour, degree == 1)
-        push_if(search.front, neighbour, degree == 2)
+        push_if(warm.pendants, neighbour, degree == 1)
+        push_if(warm.front, neighbour, degree == 2)

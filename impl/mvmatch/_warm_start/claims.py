@@ -3,10 +3,11 @@
 from typing import Any
 
 import mvspec
-from mvmatch._claims import views
+from mvmatch._claims import levels, views
 from mvmatch._claims.account import CURRENT, STAGE_BUDGET, phase, stage, start
 from mvmatch._claims.contract import VACUOUS, Comparison, claim, facts, for_all
 from mvmatch._state import INFINITY, NONE, PART_A, PART_C, Search
+from mvmatch._warm_start.state import Warm
 
 
 def _require_few_vertices(search: Search) -> None:
@@ -16,6 +17,65 @@ def _require_few_vertices(search: Search) -> None:
 
 def _free_neighbours(search: Search, vertex: int) -> list[int]:
     return [other for other in views.neighbours(search, vertex) if search.mate[other] == NONE]
+
+
+def phase_extends() -> None:
+    """The phase that has just started is an extended one."""
+    CURRENT.get().extends = True
+
+
+def graph_shrunk(search: Search) -> None:
+    """An extended phase has augmented. What it erased is gone, up to the levels it has assigned."""
+    account = CURRENT.get()
+    account.state = None
+    erased = mvspec.erase(stage(), views.path(search))
+    horizon = search.progress.level + 1
+    gone = {v for v in erased.deleted if mvspec.minlevel(erased.state, v) <= horizon}
+    account.stage = mvspec.restrict(erased, gone)
+    account.state = account.stage.state
+
+
+def trees_settled(search: Search) -> None:
+    """An extended phase has looked for closed trees."""
+    account = CURRENT.get()
+    if settled := views.settled(search) & phase().graph.vertices:
+        account.state = None
+        account.stage = mvspec.restrict(stage(), settled)
+        account.state = account.stage.state
+
+
+def listed(search: Search) -> tuple[list[int], int]:
+    """For a snapshot."""
+    return views.entries(search.reached), search.progress.roots
+
+
+@claim("warm start")
+def settled_are_unlisted(search: Search, warm: Warm, OLD: Any) -> Comparison:
+    """After an extended phase, just the unsettled vertices that it reached are listed for reset."""
+    (reached, roots), settled = OLD.listed, views.settled(search)
+    kept = [vertex for vertex in reached if vertex not in settled]
+    return (
+        (kept, len(set(reached[:roots]) - settled), 0),
+        (*listed(search), warm.counters.has_settled),
+    )
+
+
+@claim("warm start")
+def roots_have_a_way_out(search: Search) -> Comparison:
+    """After the greedy start, a free vertex is settled exactly if all its neighbours are."""
+    settled = views.settled(search)
+    free = [vertex for vertex, mate in enumerate(search.mate) if mate == NONE]
+    return for_all(
+        free, lambda v: (v in settled) == settled.issuperset(views.neighbours(search, v))
+    )
+
+
+@claim("warm start")
+def extended_search_is_exhaustive(search: Search, warm: Warm) -> Comparison:
+    """With two roots open, an extended phase ends only when what is left has all its levels."""
+    if warm.counters.open_roots < 2:
+        return VACUOUS
+    return levels.search_is_exhaustive.predicate(search, False)
 
 
 def matched_before(search: Search) -> frozenset[int]:
@@ -47,21 +107,21 @@ def settled_part_is_tight(search: Search) -> Comparison:
 
 
 @claim("warm start")
-def degrees_count_free_neighbours(search: Search) -> Comparison:
+def degrees_count_free_neighbours(search: Search, warm: Warm) -> Comparison:
     """A free vertex's degree counts its free neighbours, and at 1 it is listed as pendant."""
     _require_few_vertices(search)
     free = [vertex for vertex, mate in enumerate(search.mate) if mate == NONE]
     degrees = {vertex: len(_free_neighbours(search, vertex)) for vertex in free}
     return (
         (degrees, [vertex for vertex in free if degrees[vertex] == 1]),
-        ({v: search.degree[v] for v in free}, views.entries(search.pendants)),
+        ({v: warm.degree[v] for v in free}, views.entries(warm.pendants)),
     )
 
 
 @claim("warm start")
-def neighbour_has_least_degree(search: Search, vertex: int, result: int) -> Comparison:
+def neighbour_has_least_degree(search: Search, warm: Warm, vertex: int, result: int) -> Comparison:
     """A vertex is matched to a free neighbour of least degree."""
-    return min(_free_neighbours(search, vertex), key=search.degree.__getitem__), result
+    return min(_free_neighbours(search, vertex), key=warm.degree.__getitem__), result
 
 
 @claim("warm start")
@@ -72,11 +132,11 @@ def exact_step_is_pendant(search: Search, vertex: int, mate: int, is_exact: bool
 
 
 @claim("warm start")
-def detour_is_augmenting(search: Search, outer: int, end: int) -> Comparison:
+def detour_is_augmenting(search: Search, warm: Warm, outer: int, end: int) -> Comparison:
     """A detour is a simple path between two free vertices, whose edges are in the graph."""
     path = [end, outer]
     while search.mate[path[-1]] != NONE and len(path) <= len(search.mate):
-        path += [search.mate[path[-1]], search.before[path[-1]]]
+        path += [search.mate[path[-1]], warm.before[path[-1]]]
     steps = zip(path[::2], path[1::2], strict=True)
     return facts(
         is_simple=len(set(path)) == len(path),
@@ -99,30 +159,28 @@ def vertex_is_unsettled(search: Search, vertex: int) -> Comparison:
 
 
 @claim("warm start")
-def open_roots_are_counted(search: Search) -> Comparison:
+def open_roots_are_counted(search: Search, warm: Warm) -> Comparison:
     """An extended phase knows how many of its roots are neither matched nor settled."""
-    if not search.progress.extends:
-        return VACUOUS
     stage()  # This takes O(roots), so it is for small phases only.
     roots = search.reached[1 : search.progress.roots + 1]
     is_open = [search.mate[root] == NONE and search.part[root] == PART_C for root in roots]
-    return sum(is_open), search.progress.open_roots
+    return sum(is_open), warm.counters.open_roots
 
 
 @claim("warm start")
-def erased_are_out_of_the_search(search: Search) -> Comparison:
+def erased_are_out_of_the_search(search: Search, warm: Warm) -> Comparison:
     """When an extended phase goes on, no pair that the spec has erased is live at both ends."""
     kept = phase().graph.vertices
-    gone = [] if views.is_cut_short(search) else start().graph.vertices - kept
+    gone = [] if warm.counters.open_roots < 2 else start().graph.vertices - kept
     live = {vertex for vertex in gone if search.vertex[vertex].live_props > 0}
     return for_all(gone, lambda vertex: not {vertex, search.mate[vertex]} <= live)
 
 
 @claim("warm start")
-def detour_stays_simple(search: Search, vertex: int, before: int) -> Comparison:
+def detour_stays_simple(search: Search, warm: Warm, vertex: int, before: int) -> Comparison:
     """A detour is never extended by a matched pair that it has passed already."""
     _require_few_vertices(search)
-    passed = views.chain(before, search.before.__getitem__, NONE, len(search.before))
+    passed = views.chain(before, warm.before.__getitem__, NONE, len(warm.before))
     return for_all(passed, lambda outer: outer not in (vertex, search.mate[vertex]))
 
 

@@ -5,45 +5,46 @@ This search is breadth-first and keeps one path to each vertex. It forms no blos
 an augmenting path, and its credit runs out after O(m) steps in all. The phases find the rest.
 """
 
-from mvmatch._claims import warm_start as claims
 from mvmatch._claims.contract import ensure, require
 from mvmatch._core.containers import cut_back, height, prefetch, push
-from mvmatch._state import HOPELESS, NONE, PART_C, Search
+from mvmatch._state import NONE, PART_C, Search
+from mvmatch._warm_start import claims
+from mvmatch._warm_start.state import HOPELESS, Warm
 
 # Past this many outer vertices, a phase is cheaper: it searches from both ends.
 LONGEST_SEARCH = 10_000
 
 
 @ensure(claims.detour_matches_both_ends)
-def take_detour(search: Search, stranded: int) -> int:
+def take_detour(search: Search, warm: Warm, stranded: int) -> int:
     """Augment from a free vertex. Returns the path's other end, or NONE if none was found."""
-    outer = search.explored
+    outer = warm.explored
     cut_back(outer, 0)
-    reach_outer(search, stranded, NONE)
+    reach_outer(search, warm, stranded, NONE)
     done, end = 0, NONE
-    while end == NONE and done < min(height(outer), LONGEST_SEARCH) and search.progress.credit > 0:
+    while end == NONE and done < min(height(outer), LONGEST_SEARCH) and warm.counters.credit > 0:
         done += 1
-        end = look_around(search, outer[done], stranded)
+        end = look_around(search, warm, outer[done], stranded)
     if end != NONE:
-        flip_detour(search, outer[done], end)
+        flip_detour(search, warm, outer[done], end)
     is_exhausted = end == NONE and done == height(outer)
     for index in range(1, height(outer) + 1):
-        search.mark[outer[index]] = HOPELESS if is_exhausted else 0
+        warm.mark[outer[index]] = HOPELESS if is_exhausted else 0
     return end
 
 
 @require(claims.detour_stays_simple)
-def reach_outer(search: Search, vertex: int, before: int) -> None:
+def reach_outer(search: Search, warm: Warm, vertex: int, before: int) -> None:
     """Queue the end of an even path. Its mark is its place in the queue."""
-    push(search.explored, vertex)
-    search.mark[vertex] = height(search.explored)
-    search.before[vertex] = before
+    push(warm.explored, vertex)
+    warm.mark[vertex] = height(warm.explored)
+    warm.before[vertex] = before
     prefetch(search.neighbours, search.start[vertex])
 
 
-def look_around(search: Search, vertex: int, stranded: int) -> int:
+def look_around(search: Search, warm: Warm, vertex: int, stranded: int) -> int:
     """Return a free neighbour, or else queue each neighbour's mate and return NONE."""
-    search.progress.credit -= search.start[vertex + 1] - search.start[vertex]
+    warm.counters.credit -= search.start[vertex + 1] - search.start[vertex]
     for edge in range(search.start[vertex], search.start[vertex + 1]):
         neighbour = search.neighbours[edge]
         mate = search.mate[neighbour]
@@ -51,27 +52,27 @@ def look_around(search: Search, vertex: int, stranded: int) -> int:
             if neighbour != stranded:
                 return neighbour
         elif (
-            search.mark[mate] == 0
+            warm.mark[mate] == 0
             and search.part[mate] == PART_C
-            and not is_on_detour(search, vertex, neighbour)
+            and not is_on_detour(warm, vertex, neighbour)
         ):
-            reach_outer(search, mate, vertex)
+            reach_outer(search, warm, mate, vertex)
     return NONE
 
 
-def is_on_detour(search: Search, last: int, vertex: int) -> bool:
+def is_on_detour(warm: Warm, last: int, vertex: int) -> bool:
     """Whether a vertex is an outer one of the path to `last`. Those come earlier in the queue."""
-    while 0 < search.mark[vertex] < search.mark[last]:
-        search.progress.credit -= 1
-        last = search.before[last]
+    while 0 < warm.mark[vertex] < warm.mark[last]:
+        warm.counters.credit -= 1
+        last = warm.before[last]
     return last == vertex
 
 
 @require(claims.detour_is_augmenting)
-def flip_detour(search: Search, outer: int, end: int) -> None:
+def flip_detour(search: Search, warm: Warm, outer: int, end: int) -> None:
     """Augment from a free vertex, through this neighbour of it, back to the stranded one."""
     while end != NONE:
         inner = search.mate[outer]
         search.mate[outer] = end
         search.mate[end] = outer
-        outer, end = search.before[outer], inner
+        outer, end = warm.before[outer], inner

@@ -1,0 +1,27 @@
+"""A solve with the warm start. It stays in Python when the rest is compiled."""
+
+from mvmatch._core.certificate import classify_vertices
+from mvmatch._core.solver import run_phases
+from mvmatch._state import Search
+from mvmatch._warm_start.extension import run_extended_phase
+from mvmatch._warm_start.greedy import match_greedily
+from mvmatch._warm_start.settling import collect_unsettled_roots
+from mvmatch._warm_start.state import Report, Warm
+
+# An extended phase need not raise l_m, so only a fixed number are allowed. Then O(√n m) holds.
+EXTENDED_PHASES = 30
+
+
+def solve_from_warm_start(search: Search, warm: Warm, has_union_find: bool) -> Report:
+    """Make `search.mate` maximum and fill `search.part`. The paper's phases do what is left."""
+    exact, guessed = match_greedily(search, warm)
+    collect_unsettled_roots(search)
+    extended = [run_extended_phase(search, warm, has_union_find)]
+    while extended[-1][1] > 0 and len(extended) < EXTENDED_PHASES:
+        extended.append(run_extended_phase(search, warm, has_union_find))
+    if extended[-1][1] > 0:
+        return Report(exact, guessed, extended[:], run_phases(search, has_union_find))
+    classify_vertices(search)
+    # The last phase found no path, so it never went beyond the paper's Assignment Subphase.
+    last = len(extended) - 1
+    return Report(exact, guessed, extended[:last], extended[last:])
