@@ -14,7 +14,7 @@ True
 """
 
 from mvspec import claims
-from mvspec.anchors import Anchor, bud_on_stack, parts
+from mvspec.anchors import Anchor, bud_on_stack, parts, possible_anchors
 from mvspec.blossoms import base, base_candidates, blossom, iterated_base, support
 from mvspec.budgets import BudgetExceededError
 from mvspec.forests import contracted, forest_path
@@ -62,8 +62,10 @@ from mvspec.petals import (
     below,
     bottlenecks,
     bud_star,
+    due_bridges,
     erase,
     highest_bottleneck,
+    late_stages,
     live,
     petal,
     petal_star,
@@ -99,6 +101,7 @@ __all__ = [
     "claims",
     "components",
     "contracted",
+    "due_bridges",
     "edge",
     "edge_tenacity",
     "edges_of",
@@ -112,6 +115,7 @@ __all__ = [
     "is_matching",
     "is_outer",
     "iterated_base",
+    "late_stages",
     "length",
     "live",
     "matchings",
@@ -125,6 +129,7 @@ __all__ = [
     "paths_to",
     "petal",
     "petal_star",
+    "possible_anchors",
     "predecessors",
     "process",
     "props",

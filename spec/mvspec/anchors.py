@@ -9,7 +9,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
+from mvspec.budgets import BudgetExceededError
 from mvspec.graphs import Vertex
+from mvspec.levels import minlevel, shortest_augmenting_length, successors
+from mvspec.petals import Stage, is_in_last_level, petal_star
 
 
 @dataclass(frozen=True)
@@ -33,3 +36,26 @@ def parts(anchor: Anchor) -> list[frozenset[Vertex]]:
 def bud_on_stack(anchor: Anchor, vertex: Vertex) -> Vertex:
     """The last bud b in B̂ with a[b] <= a[v]."""
     return [bud for bud in anchor.buds if anchor.position[bud] <= anchor.position[vertex]][-1]
+
+
+def possible_anchors(stage: Stage, budget: int | None = None) -> list[Anchor]:
+    """In the last search level, each path of live props up from a free petal*. Before it, none.
+
+    In Â, each bud is followed by the rest of its petal* in ascending order.
+    """
+    state = stage.state
+    roots = sorted(state.free - stage.deleted) if is_in_last_level(stage) else []
+    ways: list[tuple[Vertex, ...]] = [(root,) for root in roots]
+    for way in ways:
+        members = petal_star(stage, way[-1])
+        above = {v for member in members for v in successors(state, member)} - members
+        useful = (v for v in above if 2 * minlevel(state, v) < shortest_augmenting_length(state))
+        ways += [(*way, vertex) for vertex in sorted(useful) if vertex not in stage.deleted]
+        if budget is not None and len(ways) > budget:
+            raise BudgetExceededError(f"the stage has over {budget} anchors")
+    return [_laid_out(stage, way) for way in ways]
+
+
+def _laid_out(stage: Stage, buds: tuple[Vertex, ...]) -> Anchor:
+    vertices = tuple(v for bud in buds for v in (bud, *sorted(petal_star(stage, bud) - {bud})))
+    return Anchor(vertices, buds, {vertex: index for index, vertex in enumerate(vertices, 1)})

@@ -1,9 +1,10 @@
 """Levels, tenacity, props and bridges, each read off the set of alternating paths."""
 
 import math
+from collections.abc import Callable, Mapping, Set
 
-from mvspec import walks
-from mvspec.budgets import past_budget, remembered
+from mvspec import routes, walks
+from mvspec.budgets import grouped, past_budget, remembered
 from mvspec.graphs import Edge, Path, Vertex, edge
 from mvspec.paths import MatchedGraph, augmenting_paths, length, paths_to
 
@@ -62,9 +63,27 @@ def edge_tenacity(state: MatchedGraph, ends: Edge) -> Level:
 
 
 @remembered
+@past_budget(walks.reached)
 def reached(state: MatchedGraph) -> frozenset[Vertex]:
     """The vertices of finite minlevel."""
     return frozenset(v for v in state.graph.vertices if minlevel(state, v) < INFINITY)
+
+
+def with_minlevel(state: MatchedGraph, wanted: Level) -> frozenset[Vertex]:
+    """The reached vertices that have this minlevel."""
+    return _vertices_by(state, minlevel).get(wanted, frozenset())
+
+
+def with_tenacity(state: MatchedGraph, wanted: Level) -> frozenset[Vertex]:
+    """The reached vertices that have this tenacity."""
+    return _vertices_by(state, tenacity).get(wanted, frozenset())
+
+
+@remembered
+def _vertices_by(
+    state: MatchedGraph, measure: Callable[[MatchedGraph, Vertex], Level]
+) -> Mapping[Level, frozenset[Vertex]]:
+    return grouped(reached(state), lambda vertex: measure(state, vertex))
 
 
 @remembered
@@ -86,6 +105,7 @@ def predecessors(state: MatchedGraph, vertex: Vertex) -> frozenset[Vertex]:
     return frozenset(path[-2] for path in minlevel_paths(state, vertex) if length(path) > 0)
 
 
+@remembered
 def successors(state: MatchedGraph, vertex: Vertex) -> frozenset[Vertex]:
     """The vertices that have this one as a predecessor."""
     return frozenset(v for v in state.graph.neighbours[vertex] if vertex in predecessors(state, v))
@@ -95,7 +115,7 @@ def props(state: MatchedGraph) -> frozenset[Edge]:
     """The edges between a vertex and a predecessor of it."""
     return frozenset(
         edge(predecessor, vertex)
-        for vertex in state.graph.vertices
+        for vertex in reached(state)
         for predecessor in predecessors(state, vertex)
     )
 
@@ -106,10 +126,16 @@ def bridges(state: MatchedGraph) -> frozenset[Edge]:
     return state.graph.edges - props(state)
 
 
-@remembered
 def bridges_of_tenacity(state: MatchedGraph, wanted: Level) -> frozenset[Edge]:
     """The bridges that have this tenacity."""
-    return frozenset(bridge for bridge in bridges(state) if edge_tenacity(state, bridge) == wanted)
+    return _bridges_by_tenacity(state, wanted == INFINITY).get(wanted, frozenset())
+
+
+@remembered
+def _bridges_by_tenacity(state: MatchedGraph, are_all: bool) -> Mapping[Level, frozenset[Edge]]:
+    inside = reached(state)
+    found = (bridge for bridge in bridges(state) if are_all or bridge <= inside)
+    return grouped(found, lambda bridge: edge_tenacity(state, bridge))
 
 
 @remembered
@@ -123,3 +149,29 @@ def shortest_augmenting_paths(state: MatchedGraph) -> tuple[Path, ...]:
     """The augmenting paths of length l_m."""
     shortest = shortest_augmenting_length(state)
     return tuple(path for path in augmenting_paths(state) if length(path) == shortest)
+
+
+def _passes_by_routes(state: MatchedGraph, vertex: Vertex, *avoided: Set[Vertex]) -> bool:
+    shortest = routes.augmenting(state, shortest_augmenting_length(state))
+    ways_on = (ends for onward in walks.arcs(state) for _, _, ends in onward[vertex])
+    return any(ends in shortest.share for ends in ways_on) and routes.passes(
+        state, shortest, vertex, lambda ends: all(some.isdisjoint(ends) for some in avoided)
+    )
+
+
+@past_budget(_passes_by_routes)
+def is_on_shortest_augmenting_path(
+    state: MatchedGraph, vertex: Vertex, *avoided: Set[Vertex]
+) -> bool:
+    """Whether one has the vertex, and none of the avoided ones."""
+    paths = _shortest_augmenting_paths_at(state).get(vertex, ())
+    return any(all(some.isdisjoint(path) for some in avoided) for path in paths)
+
+
+@remembered
+def _shortest_augmenting_paths_at(state: MatchedGraph) -> Mapping[Vertex, list[Path]]:
+    found: dict[Vertex, list[Path]] = {}
+    for path in shortest_augmenting_paths(state):
+        for vertex in path:
+            found.setdefault(vertex, []).append(path)
+    return found

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from mvspec.budgets import BudgetExceededError
+from mvspec.budgets import BudgetExceededError, remembered
 from mvspec.graphs import Graph, Matching, Vertex
 
 
@@ -14,7 +14,7 @@ def matchings(graph: Graph, budget: int | None = None) -> list[Matching]:
     """
     found: list[Matching] = [frozenset()]
     for ends in sorted(graph.edges, key=sorted):
-        found += [old | {ends} for old in found if all(ends.isdisjoint(other) for other in old)]
+        found += [old | {ends} for old in found if all(map(ends.isdisjoint, old))]
         if budget is not None and len(found) > budget:
             raise BudgetExceededError(f"the graph has over {budget} matchings")
     return found
@@ -52,6 +52,7 @@ def tutte_berge_bound(graph: Graph, barrier: Iterable[Vertex]) -> int:
     return len(removed) + sum(len(part) // 2 for part in components(graph.without(removed)))
 
 
+@remembered
 def gallai_edmonds(
     graph: Graph, budget: int | None = None
 ) -> tuple[frozenset[Vertex], frozenset[Vertex], frozenset[Vertex]]:

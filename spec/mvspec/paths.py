@@ -18,7 +18,9 @@ class MatchedGraph:
     budget: int | None = None
     """The most vertices that all alternating paths may hold between them. None: no limit."""
     walk_budget: int | None = None
-    """Past that, levels come from `mvspec.walks`, up to this value of n * m. None: no limit."""
+    """Past that, levels come from `mvspec.walks`, in up to so many steps. None: no limit."""
+    ends_with_phase: bool = False
+    """Whether `mvspec.walks` stops at l_m, so that any greater level counts as infinite."""
 
     def __post_init__(self) -> None:
         if not is_matching(self.graph, self.matching):
@@ -51,6 +53,11 @@ class MatchedGraph:
                 return None
             found[path[-1]].append(path)
         return found
+
+
+def has_listed_paths(state: MatchedGraph) -> bool:
+    """Whether the alternating paths are within the budget."""
+    return state._paths_by_end is not None
 
 
 def without(state: MatchedGraph, removed: Iterable[Vertex]) -> MatchedGraph:

@@ -1,6 +1,6 @@
 """Bottlenecks, petals and buds, which depend on the order in which the bridges are taken.
 
-They are defined by reachability. There is no search here, double or depth-first.
+They are defined by reachability. There is no double search here.
 
 >>> from mvspec import Graph, edge
 >>> edges = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 2)]
@@ -12,11 +12,11 @@ They are defined by reachability. There is no search here, double or depth-first
 (2, [2, 3, 4])
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import cached_property, reduce
 
-from mvspec.budgets import BudgetExceededError, remembered
+from mvspec.budgets import BudgetExceededError, grouped, remembered
 from mvspec.graphs import Edge, Path, Vertex
 from mvspec.levels import (
     INFINITY,
@@ -24,8 +24,9 @@ from mvspec.levels import (
     edge_tenacity,
     minlevel,
     predecessors,
-    reached,
     shortest_augmenting_length,
+    shortest_augmenting_paths,
+    successors,
 )
 from mvspec.paths import MatchedGraph, without
 
@@ -41,6 +42,17 @@ class Stage:
     """For each vertex in a petal, that petal's bottleneck."""
     deleted: frozenset[Vertex] = frozenset()
 
+    @cached_property
+    def _members(self) -> Mapping[Vertex, frozenset[Vertex]]:
+        """The petal* of each bud* that has a petal."""
+        return grouped({*self.bud, *self.bud.values()}, lambda vertex: bud_star(self, vertex))
+
+
+def _with_members(stage: Stage, members: Mapping[Vertex, frozenset[Vertex]]) -> Stage:
+    """Hand the petal*s on to the next stage, which would otherwise work them all out again."""
+    vars(stage)["_members"] = members
+    return stage
+
 
 def bud_star(stage: Stage, vertex: Vertex) -> Vertex:
     """Follow buds to the end."""
@@ -49,10 +61,9 @@ def bud_star(stage: Stage, vertex: Vertex) -> Vertex:
     return vertex
 
 
-@remembered
 def petal_star(stage: Stage, bud: Vertex) -> frozenset[Vertex]:
     """All vertices with this bud*. For a vertex that is in no petal and buds none, itself."""
-    return frozenset(vertex for vertex in (bud, *stage.bud) if bud_star(stage, vertex) == bud)
+    return stage._members.get(bud) or frozenset(() if bud in stage.bud else (bud,))
 
 
 def live(stage: Stage, paths: Iterable[Path]) -> list[Path]:
@@ -78,7 +89,21 @@ def below(stage: Stage, bridge: Edge, avoided: Vertex | None = None) -> frozense
 
 def is_bottleneck(stage: Stage, bridge: Edge, vertex: Vertex) -> bool:
     """Whether every way down from the bridge to a free vertex has this vertex."""
-    return stage.state.free.isdisjoint(below(stage, bridge, avoided=vertex))
+    return _way_down(stage, bridge, avoided=vertex) is None
+
+
+def _way_down(stage: Stage, bridge: Edge, avoided: Vertex | None = None) -> Path | None:
+    """Steps down from the bridge to a free vertex that do not enter one vertex, or None."""
+    seen = {avoided}
+    unfinished: list[Path] = [(bud_star(stage, end),) for end in bridge]
+    while unfinished:
+        way = unfinished.pop()
+        if way[-1] not in seen:
+            if way[-1] in stage.state.free:
+                return way
+            seen.add(way[-1])
+            unfinished += [(*way, lower) for lower in steps_down(stage, way[-1])]
+    return None
 
 
 def bottlenecks(stage: Stage, bridge: Edge) -> frozenset[Vertex]:
@@ -88,8 +113,11 @@ def bottlenecks(stage: Stage, bridge: Edge) -> frozenset[Vertex]:
 
 @remembered
 def highest_bottleneck(stage: Stage, bridge: Edge) -> Vertex | None:
-    """The one of greatest minlevel, or None."""
-    downward = sorted(below(stage, bridge), key=lambda vertex: -minlevel(stage.state, vertex))
+    """The one of greatest minlevel, or None. Any one way down has them all."""
+    downward = sorted(
+        _way_down(stage, bridge) or below(stage, bridge),
+        key=lambda vertex: -minlevel(stage.state, vertex),
+    )
     return next((v for v in downward if is_bottleneck(stage, bridge, v)), None)
 
 
@@ -100,6 +128,7 @@ def _bud(stage: Stage, bridge: Edge) -> Vertex:
     return bud
 
 
+@remembered
 def petal(stage: Stage, bridge: Edge) -> frozenset[Vertex]:
     """What lies below the bridge and above its highest bottleneck."""
     return below(stage, bridge, avoided=_bud(stage, bridge))
@@ -108,8 +137,15 @@ def petal(stage: Stage, bridge: Edge) -> frozenset[Vertex]:
 @remembered
 def process(stage: Stage, bridge: Edge) -> Stage:
     """The stage at which the bridge's petal has formed."""
-    buds = dict.fromkeys(petal(stage, bridge), _bud(stage, bridge))
-    return replace(stage, processed=stage.processed | {bridge}, bud={**stage.bud, **buds})
+    new, bud = petal(stage, bridge), _bud(stage, bridge)
+    buds, members = stage.bud, stage._members
+    if new:
+        buds = {**buds, **dict.fromkeys(new, bud)}
+        whole = petal_star(stage, bud).union(*(petal_star(stage, vertex) for vertex in new))
+        members = {**members, bud: whole}
+        for vertex in new:
+            members.pop(vertex, None)
+    return _with_members(replace(stage, processed=stage.processed | {bridge}, bud=buds), members)
 
 
 def after(state: MatchedGraph, order: Iterable[Edge]) -> Stage:
@@ -127,11 +163,34 @@ def stages(state: MatchedGraph, budget: int | None = None) -> list[Stage]:
     >>> [sorted(stage.bud) for stage in stages(MatchedGraph.of(bow_tie, [(1, 2), (3, 4)]))]
     [[], [1, 2], [3, 4], [1, 2, 3, 4]]
     """
-    found = [Stage(state)]
-    seen = set()
+    return _all_from(Stage(state), _next_stages, budget)
+
+
+def late_stages(state: MatchedGraph, budget: int | None = None) -> list[Stage]:
+    """Each stage after one or more augmentations, for any paths and any order of the bridges.
+
+    >>> from mvspec import Graph
+    >>> [sorted(stage.deleted) for stage in late_stages(MatchedGraph.of(Graph.of([(0, 1)]), []))]
+    [[0, 1]]
+    """
+
+    def onward(stage: Stage) -> Iterator[Stage]:
+        yield from _next_stages(stage)
+        if is_in_last_level(stage):
+            yield from (
+                erase(stage, path) for path in live(stage, shortest_augmenting_paths(state))
+            )
+
+    return [stage for stage in _all_from(Stage(state), onward, budget) if stage.deleted]
+
+
+def _all_from(
+    first: Stage, onward: Callable[[Stage], Iterable[Stage]], budget: int | None
+) -> list[Stage]:
+    found, seen = [first], set()
     for stage in found:
-        for later in _next_stages(stage):
-            key = later.processed, frozenset(later.bud.items())
+        for later in onward(stage):
+            key = later.processed, frozenset(later.bud.items()), later.deleted
             if key not in seen:
                 seen.add(key)
                 found.append(later)
@@ -140,11 +199,26 @@ def stages(state: MatchedGraph, budget: int | None = None) -> list[Stage]:
     return found
 
 
-def _next_stages(stage: Stage) -> Iterator[Stage]:
+def due_bridges(stage: Stage) -> list[Edge]:
+    """Those that MAX may take next: unprocessed, undeleted, and of least tenacity, up to l_m."""
     state = stage.state
-    waiting = {bridge: edge_tenacity(state, bridge) for bridge in bridges(state) - stage.processed}
+    left = (bridge for bridge in bridges(state) - stage.processed if not bridge & stage.deleted)
+    waiting = {bridge: edge_tenacity(state, bridge) for bridge in left}
     lowest = min([*waiting.values(), shortest_augmenting_length(state)])
-    due = sorted((bridge for bridge in waiting if waiting[bridge] == lowest < INFINITY), key=sorted)
+    return sorted(
+        (bridge for bridge in waiting if waiting[bridge] == lowest < INFINITY), key=sorted
+    )
+
+
+def is_in_last_level(stage: Stage) -> bool:
+    """Whether there is an augmenting path, and no bridge of a tenacity below l_m is left."""
+    shortest = shortest_augmenting_length(stage.state)
+    tenacities = {edge_tenacity(stage.state, bridge) for bridge in due_bridges(stage)}
+    return shortest < INFINITY and tenacities <= {shortest}
+
+
+def _next_stages(stage: Stage) -> Iterator[Stage]:
+    due = due_bridges(stage)
     for bridge in due:
         if highest_bottleneck(stage, bridge) is not None:
             later = process(stage, bridge)
@@ -153,12 +227,15 @@ def _next_stages(stage: Stage) -> Iterator[Stage]:
 
 
 def erase(stage: Stage, vertices: Iterable[Vertex]) -> Stage:
-    """The stage at which these vertices are deleted, and each that is left with no predecessor."""
-    state, deleted = stage.state, {*stage.deleted, *vertices}
-    for vertex in sorted(reached(state) - state.free - deleted, key=lambda v: minlevel(state, v)):
-        if predecessors(state, vertex) <= deleted:
-            deleted.add(vertex)
-    return replace(stage, deleted=frozenset(deleted))
+    """The stage at which these vertices are deleted, and each that this leaves no predecessor."""
+    state, fresh = stage.state, [vertex for vertex in vertices if vertex not in stage.deleted]
+    gone = set(fresh)
+    for vertex in fresh:
+        for upper in successors(state, vertex) - gone - stage.deleted:
+            if predecessors(state, upper) - stage.deleted <= gone:
+                gone.add(upper)
+                fresh.append(upper)
+    return _with_members(replace(stage, deleted=stage.deleted | gone), stage._members)
 
 
 def restrict(stage: Stage, removed: Iterable[Vertex]) -> Stage:

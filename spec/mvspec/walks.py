@@ -10,59 +10,100 @@ see proofs_notes/oracle.md. A level comes out too high with probability below n 
 import math
 import random
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from mvspec.budgets import BudgetExceededError, remembered
-from mvspec.graphs import Vertex, edge
+from mvspec.graphs import Edge, Graph, Vertex
+from mvspec.matchings import components
 from mvspec.paths import MatchedGraph
 
-_PRIME = 2**61 - 1
+PRIME = 2**61 - 1
+
+Arc = tuple[Vertex, int, Edge]
+"""An edge as seen from one end: the other end, the weight in that direction, and the edge."""
 
 
 def evenlevel(state: MatchedGraph, vertex: Vertex) -> int | float:
     """The same as `mvspec.evenlevel`."""
-    return _first_lengths(state).get((vertex, 0), math.inf)
+    return first_lengths(state)[0].get(vertex, math.inf)
 
 
 def oddlevel(state: MatchedGraph, vertex: Vertex) -> int | float:
     """The same as `mvspec.oddlevel`."""
-    return _first_lengths(state).get((vertex, 1), math.inf)
+    return first_lengths(state)[1].get(vertex, math.inf)
+
+
+def reached(state: MatchedGraph) -> frozenset[Vertex]:
+    """The same as `mvspec.reached`."""
+    return frozenset[Vertex]().union(*first_lengths(state))
 
 
 def predecessors(state: MatchedGraph, vertex: Vertex) -> frozenset[Vertex]:
     """The same as `mvspec.predecessors`: a path shorter than v's minlevel cannot contain v."""
-    even, odd = evenlevel(state, vertex), oddlevel(state, vertex)
-    return frozenset(
-        other
-        for other in state.graph.neighbours[vertex]
-        if (
-            oddlevel(state, other) + 1 == even < odd
-            if edge(other, vertex) in state.matching
-            else evenlevel(state, other) + 1 == odd < even
-        )
-    )
+    levels = first_lengths(state)
+    own = min((lengths[vertex] for lengths in levels if vertex in lengths), default=0)
+    before = (own - 1) % 2
+    ends = (other for other, _, _ in arcs(state)[before][vertex])
+    return frozenset(other for other in ends if levels[before].get(other) == own - 1)
 
 
 @remembered
-def _first_lengths(state: MatchedGraph) -> Mapping[tuple[Vertex, int], int]:
-    """For each vertex and parity, the first length at which the walks do not cancel."""
-    cost = len(state.graph.vertices) * len(state.graph.edges)
-    if state.walk_budget is not None and cost > state.walk_budget:
-        raise BudgetExceededError(f"too many paths to list, and n * m is over {state.walk_budget}")
-    weights = random.Random(0)
-    arcs: dict[tuple[Vertex, bool], list[tuple[Vertex, int]]] = defaultdict(list)
-    for one, other in sorted(map(sorted, state.graph.edges)):
-        weight, is_matched = weights.randrange(1, _PRIME), edge(one, other) in state.matching
-        arcs[one, is_matched].append((other, weight))
-        arcs[other, is_matched].append((one, -weight))
+def weights(graph: Graph) -> Mapping[Edge, int]:
+    """From each edge's lower end to its upper."""
+    chance = random.Random(0)
+    return {ends: chance.randrange(1, PRIME) for ends in sorted(graph.edges, key=sorted)}
 
-    found: dict[tuple[Vertex, int], int] = {}
-    sums = dict.fromkeys(state.free, 1)
-    for length in range(2 * len(state.matching) + 2):
-        longer: dict[Vertex, int] = defaultdict(int)
-        for vertex, total in sums.items():
-            found.setdefault((vertex, length % 2), length)
-            for other, weight in arcs[vertex, length % 2 == 1]:
-                longer[other] += total * weight
-        sums = {vertex: rest for vertex, total in longer.items() if (rest := total % _PRIME)}
+
+@remembered
+def arcs(state: MatchedGraph) -> Sequence[Mapping[Vertex, Sequence[Arc]]]:
+    """The ways on from each vertex after an even path, which are unmatched, and after an odd."""
+    found: list[dict[Vertex, list[Arc]]] = [{v: [] for v in state.graph.vertices} for _ in range(2)]
+    for ends, weight in weights(state.graph).items():
+        lower, upper = sorted(ends)
+        found[ends in state.matching][lower].append((upper, weight, ends))
+        found[ends in state.matching][upper].append((lower, -weight, ends))
     return found
+
+
+def spend(state: MatchedGraph, steps: int) -> None:
+    """Count steps along edges against the state's `walk_budget`."""
+    spent = vars(state)["_steps"] = vars(state).get("_steps", 0) + steps
+    if state.walk_budget is not None and spent > state.walk_budget:
+        raise BudgetExceededError(f"too many paths to list, and over {state.walk_budget} steps")
+
+
+@remembered
+def first_lengths(state: MatchedGraph) -> Sequence[Mapping[Vertex, int]]:
+    """For each parity and vertex, the first length at which the walks do not cancel."""
+    spend(state, 0)  # After a try that ran out, fail at once.
+    found: list[dict[Vertex, int]] = [{}, {}]
+    sums, next_test = dict.fromkeys(state.free, 1), 16
+    for length in range(2 * len(state.matching) + 2):
+        fresh = sums.keys() - found[length % 2].keys()
+        found[length % 2] |= dict.fromkeys(fresh, length)
+        if not sums or (state.ends_with_phase and length % 2 and not state.free.isdisjoint(fresh)):
+            break
+        if not fresh and length >= next_test:
+            next_test = 2 * length
+            if _has_all_levels(state, *found):
+                break
+        onward, longer = arcs(state)[length % 2], defaultdict[Vertex, int](int)
+        spend(state, sum(map(len, map(onward.__getitem__, sums))))
+        for vertex, total in sums.items():
+            for other, weight, _ in onward[vertex]:
+                longer[other] += total * weight
+        sums = {vertex: rest for vertex, total in longer.items() if (rest := total % PRIME)}
+    return found
+
+
+def _has_all_levels(
+    state: MatchedGraph, even: Mapping[Vertex, int], odd: Mapping[Vertex, int]
+) -> bool:
+    """Whether a barrier shows the matching maximum, and its odd components have evenlevels.
+
+    An even path to any other vertex would give a maximum matching that leaves it free.
+    """
+    barrier = odd.keys() - even.keys()
+    parts = components(state.graph.without(barrier))
+    is_tight = len(state.matching) == len(barrier) + sum(len(part) // 2 for part in parts)
+    return is_tight and all(part <= even.keys() for part in parts if len(part) % 2)

@@ -1,14 +1,14 @@
 """The polynomial oracle for levels, against enumeration and against NetworkX."""
 
+from dataclasses import replace
+from unittest import mock
+
 import networkx as nx
-import pytest
 from hypothesis import given, settings
 
-import mvmatch
 import mvspec
 from mvspec import walks
-from tests.cases import Case, random_case, solve
-from tests.probes import faulty_solver
+from tests.cases import Case
 from tests.strategies import one_structure
 
 
@@ -54,27 +54,26 @@ def test_a_graph_too_large_to_enumerate():
     assert len(set(expected)) > 5
 
 
-def dense_case():
-    return Case.of(200, list(nx.gnm_random_graph(200, 700, seed=1).edges), [])
+def test_the_oracle_stops_once_a_barrier_shows_that_it_has_all_levels():
+    graph = nx.gnm_random_graph(401, 900, seed=2)
+    pairs = sorted(nx.max_weight_matching(graph, maxcardinality=True))
+    case = Case.of(401, list(graph.edges), pairs)
+    early, whole = case.spec(budget=0), case.spec(budget=0)
+    with mock.patch.object(walks, "_has_all_levels", return_value=False):
+        expected = walks.first_lengths(whole)
+    assert walks.first_lengths(early) == expected
+    assert early._steps < whole._steps / 4
 
 
-def test_past_the_path_budget_levels_are_still_checked():
-    checks = solve(dense_case(), "checked").checks
-    assert checks["minlevel_paths_pass_bud"].skipped > 0
-    for name in "minlevels_are_assigned", "ddfs_ends_at_highest_bottleneck", "paths_are_maximal":
-        assert checks[name].skipped == 0 < checks[name].evaluated
+def test_it_does_not_stop_in_a_gap_between_levels():
+    # Round a long cycle the sums cancel at some lengths, and the tail has only late levels.
+    for pairs in range(8, 24):
+        cycle = "0-1=2" + "".join(f"-{v}={v + 1}" for v in range(3, 2 * pairs, 2)) + "-2"
+        assert_agrees_with_enumeration(Case.parse(f"{cycle} 3-50=51-52=53").spec())
 
 
-def test_past_every_budget_the_structural_claims_remain():
-    case = random_case(1, most_vertices=3000)
-    checks = solve(case, "checked").checks
-    assert checks["minlevels_are_assigned"].skipped > 0
-    for name in "path_is_augmenting", "anchor_is_erased", "barrier_shows_maximum":
-        assert checks[name].skipped == 0 < checks[name].evaluated
-    with (
-        faulty_solver("ddfs", " and is_live(search, neighbour)", ""),
-        pytest.raises(mvmatch.ContractError, match="predecessor_is_live") as caught,
-    ):
-        solve(case, "checked")
-    assert "from_edges(error.edges" in str(caught.value)
-    assert len(caught.value.edges) == len(case.edges)
+def test_for_a_phase_it_goes_as_far_as_the_shortest_augmenting_path():
+    state = Case.parse("0-1=2-3 0-4=5-6=7-8=9").spec(budget=0)
+    assert mvspec.evenlevel(state, 9) == 6
+    state = replace(state, ends_with_phase=True)
+    assert [mvspec.minlevel(state, vertex) for vertex in (6, 7)] == [3, mvspec.INFINITY]

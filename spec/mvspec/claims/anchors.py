@@ -4,7 +4,7 @@ from collections.abc import Set
 from itertools import pairwise
 
 from mvspec.anchors import Anchor, bud_on_stack, parts
-from mvspec.graphs import Vertex
+from mvspec.graphs import Vertex, edge
 from mvspec.levels import (
     bridges_of_tenacity,
     minlevel,
@@ -25,10 +25,13 @@ def anchor_is_laid_out(stage: Stage, anchor: Anchor) -> bool:
     )
 
 
-def anchor_is_path_of_props(stage: Stage, anchor: Anchor) -> bool:
-    """A starts at a free petal*, goes up by props, and has no deleted vertex."""
+def anchor_is_path_of_props(stage: Stage, anchor: Anchor, is_whole: bool = True) -> bool:
+    """A starts at a free petal*, goes up by props, and has no deleted vertex.
+
+    The top of an anchor, which is not whole, can start anywhere.
+    """
     return (
-        stage.state.free.issuperset(anchor.buds[:1])
+        (not is_whole or stage.state.free.issuperset(anchor.buds[:1]))
         and all(lower in steps_down(stage, upper) for lower, upper in pairwise(anchor.buds))
         and stage.deleted.isdisjoint(anchor.vertices)
     )
@@ -41,8 +44,9 @@ def stack_gives_bud_star(stage: Stage, anchor: Anchor, vertex: Vertex) -> bool:
 
 def epsilon_invariant(anchor: Anchor, epsilon: int, alpha: Vertex, visited: Set[Vertex]) -> bool:
     """The active vertex α is B̂[ε], and the DDFS has visited B̂[i] exactly if i >= ε."""
-    return anchor.buds[epsilon - 1 : epsilon] == (alpha,) and all(
-        (bud in visited) == (index >= epsilon) for index, bud in enumerate(anchor.buds, 1)
+    lower, upper = anchor.buds[: epsilon - 1], anchor.buds[epsilon - 1 :]
+    return (
+        epsilon > 0 and upper[:1] == (alpha,) and visited.isdisjoint(lower) and visited >= {*upper}
     )
 
 
@@ -55,7 +59,8 @@ def petal_takes_top_of_anchor(
     stage: Stage, anchor: Anchor, visited: Set[Vertex], bottleneck: Vertex
 ) -> bool:
     """For one that finds a bottleneck: that is some B̂[i], and it took A_i to A_l of A."""
-    taken = {vertex for vertex in anchor.vertices if bud_star(stage, vertex) in visited}
+    seen = frozenset[Vertex]().union(*(petal_star(stage, bud) for bud in visited))
+    taken = seen.intersection(anchor.vertices)
     return bottleneck in anchor.buds and (
         taken == frozenset().union(*parts(anchor)[anchor.buds.index(bottleneck) :])
     )
@@ -71,7 +76,8 @@ def is_dead_end(stage: Stage, bud: Vertex) -> bool:
     state, members = stage.state, petal_star(stage, bud)
     shortest = shortest_augmenting_length(state)
     higher = {v for member in members for v in successors(state, member)} - members - stage.deleted
-    waiting = bridges_of_tenacity(state, shortest) - stage.processed
+    incident = {edge(member, v) for member in members for v in state.graph.neighbours[member]}
+    waiting = (incident & bridges_of_tenacity(state, shortest)) - stage.processed
     return all(2 * minlevel(state, vertex) > shortest for vertex in higher) and all(
-        bridge.isdisjoint(members) or bridge & stage.deleted for bridge in waiting
+        bridge & stage.deleted for bridge in waiting
     )

@@ -2,7 +2,9 @@
 
 from itertools import combinations
 
-from mvspec.blossoms import base, blossom
+from mvspec.blossoms import base, blossoms
+from mvspec.budgets import past_budget, remembered
+from mvspec.claims import polynomial
 from mvspec.graphs import Edge, Vertex, edges_of
 from mvspec.levels import (
     bridges_of_tenacity,
@@ -11,7 +13,6 @@ from mvspec.levels import (
     maxlevel_paths,
     minlevel_paths,
     oddlevel,
-    reached,
     shortest_augmenting_length,
     tenacity,
 )
@@ -23,6 +24,8 @@ def mates_share_tenacity(state: MatchedGraph, matched: Edge) -> bool:
     return len({tenacity(state, end) for end in matched}) == 1
 
 
+@remembered
+@past_budget(polynomial.prefixes_are_shortest)
 def prefixes_are_shortest(state: MatchedGraph, vertex: Vertex) -> bool:
     """On a shortest path to v, the part up to any u of no lower tenacity is shortest for u."""
     return all(
@@ -33,6 +36,8 @@ def prefixes_are_shortest(state: MatchedGraph, vertex: Vertex) -> bool:
     )
 
 
+@remembered
+@past_budget(polynomial.has_one_bridge_of_its_tenacity)
 def has_one_bridge_of_its_tenacity(state: MatchedGraph, vertex: Vertex) -> bool:
     """Up to tenacity l_m, each maxlevel(v) path has exactly one bridge of tenacity(v)."""
     own = tenacity(state, vertex)
@@ -50,9 +55,7 @@ def base_is_unique_and_outer(state: MatchedGraph, vertex: Vertex) -> bool:
     return found is not None and is_outer(state, found)
 
 
+@remembered
 def blossoms_are_laminar(state: MatchedGraph) -> bool:
     """Any two blossoms of tenacity below l_m are disjoint, or one contains the other."""
-    shortest = shortest_augmenting_length(state)
-    names = {(base(state, v), tenacity(state, v)) for v in reached(state)}
-    found = [blossom(state, b, int(t)) for b, t in names if b is not None and t < shortest]
-    return all(p.isdisjoint(q) or p <= q or q <= p for p, q in combinations(found, 2))
+    return all(p.isdisjoint(q) or p <= q or q <= p for p, q in combinations(blossoms(state), 2))

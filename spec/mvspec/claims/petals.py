@@ -3,14 +3,18 @@
 Paths with a deleted vertex do not count, as in the lemma's proof.
 """
 
+from collections.abc import Iterable
+
 from mvspec.blossoms import blossom, iterated_base, support
+from mvspec.budgets import past_budget
+from mvspec.claims import polynomial
 from mvspec.forests import FirstPredecessors, contracted, forest_path
 from mvspec.graphs import Edge, Path, Vertex, edges_of
 from mvspec.levels import (
     bridges_of_tenacity,
+    is_on_shortest_augmenting_path,
     maxlevel_paths,
     minlevel_paths,
-    shortest_augmenting_paths,
     tenacity,
 )
 from mvspec.petals import Stage, bud_star, live, petal, petal_star, process
@@ -22,18 +26,21 @@ def passes_bud(stage: Stage, path: Path) -> bool:
     return bud in path and petal_star(stage, bud).issuperset(path[path.index(bud) :])
 
 
+@past_budget(polynomial.lemma_1_i)
 def lemma_1_i(stage: Stage, vertex: Vertex) -> bool:
     """Every minlevel(v) path goes through bud*(v), and stays in the petal* from there on."""
     return all(passes_bud(stage, path) for path in live(stage, minlevel_paths(stage.state, vertex)))
 
 
+@past_budget(polynomial.lemma_1_ii)
 def lemma_1_ii(stage: Stage, vertex: Vertex) -> bool:
     """So does every maxlevel(v) path whose bridge of tenacity(v) has been processed."""
-    done = stage.processed & bridges_of_tenacity(stage.state, tenacity(stage.state, vertex))
     paths = live(stage, maxlevel_paths(stage.state, vertex))
+    done = stage.processed & bridges_of_tenacity(stage.state, tenacity(stage.state, vertex))
     return all(passes_bud(stage, path) for path in paths if done.intersection(edges_of(path)))
 
 
+@past_budget(polynomial.lemma_1_iii)
 def lemma_1_iii(stage: Stage, bridge: Edge) -> bool:
     """The petal* that a bridge forms is the union of its vertices' minlevel paths from the bud.
 
@@ -51,15 +58,22 @@ def lemma_1_iii(stage: Stage, bridge: Edge) -> bool:
     return whole == on_paths(whole) == on_paths(new).union(*old)
 
 
-def augmenting_paths_pass_bud(stage: Stage, bud: Vertex) -> bool:
-    """The second remark: a shortest augmenting path that meets a petal* contains its bud."""
-    paths = live(stage, shortest_augmenting_paths(stage.state))
-    return all(bud in path or petal_star(stage, bud).isdisjoint(path) for path in paths)
+def augmenting_paths_pass_bud(
+    stage: Stage, bud: Vertex, among: Iterable[Vertex] | None = None
+) -> bool:
+    """The second remark: a shortest augmenting path that meets a petal* contains its bud.
+
+    With `among`, it is claimed only of the paths that meet it at those vertices.
+    """
+    members = petal_star(stage, bud) if among is None else among
+    avoided = stage.deleted, {bud}
+    return not any(is_on_shortest_augmenting_path(stage.state, v, *avoided) for v in members)
 
 
 def petal_is_new_support(stage: Stage, bridge: Edge) -> bool:
     """A bridge's petal is the part of its support that is in no earlier petal."""
-    return petal(stage, bridge) == support(stage.state, bridge, stage.deleted).difference(stage.bud)
+    members = support(stage.state, bridge, stage.deleted)
+    return petal(stage, bridge) == {vertex for vertex in members if vertex not in stage.bud}
 
 
 def bud_star_is_iterated_base(stage: Stage, vertex: Vertex, bound: int) -> bool:
@@ -72,6 +86,7 @@ def petal_star_is_blossom(stage: Stage, bud: Vertex, bound: int) -> bool:
     return petal_star(stage, bud) == blossom(stage.state, bud, bound) | {bud}
 
 
+@past_budget(polynomial.forest_path_is_contracted_minlevel_path)
 def forest_path_is_contracted_minlevel_path(
     stage: Stage, first: FirstPredecessors, node: Vertex
 ) -> bool:
@@ -80,7 +95,13 @@ def forest_path_is_contracted_minlevel_path(
     return any(contracted(stage, path) == wanted for path in minlevel_paths(stage.state, node))
 
 
-def petal_star_is_subtree(stage: Stage, first: FirstPredecessors, bud: Vertex) -> bool:
-    """A petal* is a subtree of F: only its bud has a first predecessor outside it."""
+def petal_star_is_subtree(
+    stage: Stage, first: FirstPredecessors, bud: Vertex, among: Iterable[Vertex] | None = None
+) -> bool:
+    """A petal* is a subtree of F: only its bud has a first predecessor outside it.
+
+    With `among`, only the bud and those of its vertices are looked at.
+    """
     members = petal_star(stage, bud)
-    return {vertex for vertex in members if first.get(vertex) not in members} == {bud}
+    tried = members if among is None else members.intersection([bud, *among])
+    return {vertex for vertex in tried if first.get(vertex) not in members} == {bud}

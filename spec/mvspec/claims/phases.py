@@ -1,19 +1,24 @@
 """What a phase achieves, and why O(√n) of them suffice. `used` is the vertices on its paths."""
 
 import math
-from collections.abc import Set
+from collections.abc import Iterable, Set
 
 from mvspec.graphs import Vertex
-from mvspec.levels import shortest_augmenting_length, shortest_augmenting_paths
+from mvspec.levels import is_on_shortest_augmenting_path, shortest_augmenting_length
 from mvspec.matchings import tutte_berge_bound
 from mvspec.paths import MatchedGraph, without
 from mvspec.petals import Stage
 
 
-def deleted_are_useless(stage: Stage, used: Set[Vertex]) -> bool:
-    """A deleted vertex lies on no shortest augmenting path that is disjoint from those used."""
-    remaining = (path for path in shortest_augmenting_paths(stage.state) if used.isdisjoint(path))
-    return all(stage.deleted.isdisjoint(path) for path in remaining)
+def deleted_are_useless(
+    stage: Stage, used: Set[Vertex], among: Iterable[Vertex] | None = None
+) -> bool:
+    """A deleted vertex lies on no shortest augmenting path that is disjoint from those used.
+
+    With `among`, it is claimed only of those deleted vertices.
+    """
+    deleted = stage.deleted if among is None else among
+    return not any(is_on_shortest_augmenting_path(stage.state, v, used) for v in deleted)
 
 
 def no_shortest_path_avoids(state: MatchedGraph, used: Set[Vertex]) -> bool:
