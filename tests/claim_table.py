@@ -11,7 +11,7 @@ from tests.core.test_crosshair import HARNESSES
 from tests.processes import ROOT
 
 PAGE = ROOT / "proofs_notes" / "claims.md"
-HEAD = "| Claim | Paper | Spec function | Contract on | Further evidence |\n"
+HEAD = "| Claim | Kind | Paper | Spec function | Contract on | Further evidence |\n"
 
 
 def code(names):
@@ -29,6 +29,7 @@ def row(claim):
     evidence += [f"Catches: {'; '.join(caught)}"] * bool(caught)
     cells = [
         f"`{claim.name}`: {claim.statement}".replace("*", r"\*"),
+        claim.kind,
         claim.section,
         code(stated or used) or "structural",
         code(claim.steps),
@@ -38,9 +39,9 @@ def row(claim):
 
 
 def page():
-    introduction = PAGE.read_text(encoding="utf-8").partition(HEAD)[0]
+    introduction = PAGE.read_text(encoding="utf-8").partition("| Claim |")[0]
     claims = sorted(CLAIMS.values(), key=lambda claim: (claim.section[0] != "§", claim.section))
-    return introduction + HEAD + "| --- " * 5 + "|\n" + "".join(map(row, claims))
+    return introduction + HEAD + "| --- " * 6 + "|\n" + "".join(map(row, claims))
 
 
 if __name__ == "__main__":

@@ -125,7 +125,7 @@ def test_a_grids_nodes_are_not_taken_for_edges():
 def test_check_reports_each_claim(monkeypatch):
     assert maximum_matching(PATH).checks == {}
     checks = maximum_matching(PATH, check=True).checks
-    assert checks["barrier_shows_maximum"] == (1, 0)
+    assert checks["barrier_shows_maximum"] == (2, 0)
     monkeypatch.setenv("MVMATCH_CHECK", "1")
     assert maximum_matching(PATH, compiled=True).checks == checks
     monkeypatch.setenv("MVMATCH_CHECK", "yes")

@@ -36,7 +36,7 @@ def test_the_spec_stands_alone():
     ("pattern", "allowed"),
     [
         ("_core/*.py", "_core _claims _state"),
-        ("_warm_start/*.py", "_warm_start _core _claims _state"),
+        ("_warm_start/**/*.py", "_warm_start _core _claims _state"),
         ("_claims/*.py", "_claims _state _errors"),
         ("_checker/proved.py", ""),
         ("_checker/*.py", "_checker _state"),
@@ -53,9 +53,8 @@ def test_imports_run_one_way(pattern, allowed):
 def test_the_core_knows_nothing_of_the_warm_start():
     for file in PACKAGE.glob("_core/*.py"):
         text = file.read_text(encoding="utf-8")
-        assert not re.findall(r"(?i)warm|extends|extended.phase|review|open.root|credit|settle", text), (
-            file
-        )
+        words = "warm|extends|extended.phase|review|open.root|credit|settle"
+        assert not re.findall(f"(?i){words}", text), file
 
 
 def test_only_the_command_line_imports_the_auditors_tools():
@@ -93,9 +92,9 @@ def test_every_step_of_the_core_has_a_contract():
     containers = "height top push push_if pop prefetch cut_back prepend"
     readers = "minlevel is_inner is_live is_grown member highest_bit other_colour"
     readers += " top_at own_bud parent_in_forest has_unsettled_neighbour has_too_few_roots"
-    readers += " part_by_levels is_on_detour has_levels_left outcome"
+    readers += " part_by_levels has_levels_left"
     # Each of these is a part of one or two steps, whose contracts cover it.
     parts = "list_prop open_microset find_cut begin_red note_meeting push_petal_star climb"
-    parts += " defer_segment unite_buds leave_neighbours look_around is_closed"
-    parts += " explore start_phase solve solve_from_warm_start"
+    parts += " defer_segment unite_buds is_closed"
+    parts += " explore solve"
     assert bare == set(f"{containers} {readers} {parts}".split())

@@ -7,12 +7,12 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from mvmatch._claims.account import Account, Ledger
-from mvmatch._claims.contract import CLAIMS
+from mvmatch._claims.account import Account
+from mvmatch._claims.ledger import Budgets, Checking
 from mvmatch._errors import InputError, VerificationError
 from mvmatch._graphs.adapters import GraphLike, as_graph
 from mvmatch._graphs.graph import Graph, Pairs
-from mvmatch._result import Result, Tally
+from mvmatch._result import Result
 from mvmatch._runtime.allocate import Arrays, Lists, allocate, allocate_warm
 from mvmatch._runtime.checking import Checker
 from mvmatch._runtime.link import CHECKED, plain_solver
@@ -26,6 +26,9 @@ SetMerging = Literal["incremental-tree", "union-find"]
 # Up to this many vertices and edges together, interpreting is over before Numba could be loaded.
 INTERPRETED_SIZE = 10_000
 
+# A checked solve's second run has microsets of this many nodes, so that they split in any graph.
+SPLITTING_CAPACITY = 3
+
 
 def maximum_matching(
     graph: GraphLike,
@@ -35,14 +38,17 @@ def maximum_matching(
     compiled: bool | None = None,
     *,
     set_merging: SetMerging = "incremental-tree",
+    budget: float = 1,
 ) -> Result:
     """A matching with as many edges as possible, and a barrier that shows it. O(√n m).
 
     `graph` is a `Graph`, pairs, an array, a NetworkX, rustworkx or igraph graph, or a SciPy sparse
     matrix. `initial` is a matching to start from, as pairs. With `warm_start=False` only the
     paper's phases run. `check=True`, or MVMATCH_CHECK=1 in the environment, evaluates every
-    contract, in the interpreter. `compiled` forces or forbids Numba, which None uses for large
-    graphs. `set_merging` chooses what holds the petal*s in the paper's phases.
+    contract, in the interpreter: on the solve, and on a second one by the paper's phases alone.
+    `budget` multiplies the sizes past which a contract is skipped. `compiled` forces or forbids
+    Numba, which None uses for large graphs. `set_merging` chooses what holds the petal*s in the
+    paper's phases.
 
     Every answer passes a proved checker. One that does not is withheld, with a `VerificationError`.
 
@@ -55,10 +61,17 @@ def maximum_matching(
     """
     if set_merging not in get_args(SetMerging):
         raise InputError(f"set_merging must be one of {get_args(SetMerging)}, not {set_merging!r}")
+    checking = Checking(budgets=Budgets.times(budget))
     graph = as_graph(graph)
     mode = _choose_mode(graph, check, compiled)
     mate = starting_mates(graph, initial, mode == "compiled")
-    return run(graph, mate, bool(warm_start), mode, has_union_find=set_merging == "union-find")
+    has_union_find = set_merging == "union-find"
+    result = run(graph, mate, bool(warm_start), mode, WORD_BITS, has_union_find, checking)
+    if mode == "checked":
+        # The warm start leaves the paper little or nothing to do, and a word rarely fills.
+        paper = run(graph, mate, False, mode, SPLITTING_CAPACITY, checking=checking)
+        result.checks, result.coverage = paper.checks, paper.coverage
+    return result
 
 
 def starting_mates(
@@ -80,13 +93,13 @@ def run(
     mode: Mode,
     capacity: int = WORD_BITS,
     has_union_find: bool = False,
-    ledger: Ledger | None = None,
+    checking: Checking | None = None,
 ) -> Result:
     """Solve from a valid matching, with microsets of the given capacity. The answer is checked."""
     storage = Arrays() if mode == "compiled" else Lists()
     search = allocate(storage, graph._start, graph._neighbours, mate, capacity)
     warm = allocate_warm(storage, len(mate)) if warm_start else None
-    checks = {}
+    ledger = None
     if mode == "compiled":
         from mvmatch._runtime.compiled import solve_compiled
 
@@ -94,10 +107,11 @@ def run(
     elif mode == "plain":
         report = plain_solver()(search, warm, has_union_find)
     else:
-        with Account(search, warm_start, has_union_find, ledger) as account:
-            report = CHECKED(search, warm, has_union_find)
-        counts = account.ledger.counts
-        checks = {name: Tally(counts[name, "held"], counts[name, "skipped"]) for name in CLAIMS}
+        account = Account(search, warm_start, has_union_find, checking)
+        report, ledger = (
+            account.follow(CHECKED.__call__, search, warm, has_union_find),
+            account.ledger,
+        )
     found, part = np.asarray(search.mate, np.int32), np.asarray(search.part, np.int32)
     del search, warm  # The checker's arrays can then take its memory.
     options: dict[str, object] = {"warm_start": warm_start, "compiled": mode == "compiled"}
@@ -107,7 +121,7 @@ def run(
     again = (
         partial(run, graph, found, False, mode, capacity, has_union_find) if warm_start else None
     )
-    return Result(graph._labels, found, part, report, checks, again, vouch_later)
+    return Result(graph._labels, found, part, report, ledger, again, vouch_later)
 
 
 def _choose_mode(graph: Graph, check: bool, compiled: bool | None) -> Mode:

@@ -7,6 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mvmatch._claims.contract import CLAIMS
+from mvmatch._claims.coverage import coverage, in_words
+from mvmatch._claims.ledger import Ledger
 from mvmatch._graphs.labels import Labels
 from mvmatch._state import NONE, PART_A, PART_C, PART_D, Outcome
 from mvmatch._warm_start.state import Report
@@ -38,6 +41,7 @@ class Tally(NamedTuple):
     """How often a claim was put to the test."""
 
     evaluated: int
+    """A call in which the claim had no instance is not counted."""
     skipped: int
     """The graph was too large for the spec to decide it."""
 
@@ -57,6 +61,11 @@ def _phases(outcomes: list[Outcome]) -> list[Phase]:
     return [Phase(length if paths else None, paths, work) for length, paths, work in outcomes]
 
 
+def _tallies(ledger: Ledger) -> dict[str, Tally]:
+    counts = ledger.counts
+    return {name: Tally(counts[name, "held"], counts[name, "skipped"]) for name in CLAIMS}
+
+
 class Result:
     """A maximum matching and its certificate. Labelled views are built when first asked for."""
 
@@ -66,7 +75,7 @@ class Result:
         mate: NDArray[np.int32],
         part: NDArray[np.int32],
         report: Report,
-        checks: Mapping[str, Tally],
+        ledger: Ledger | None,
         solve_again: "Callable[[], Result] | None",
         vouch_for_barrier: Callable[[], None] | None = None,
     ) -> None:
@@ -83,8 +92,10 @@ class Result:
         warm_start = WarmStart(report.exact, report.guessed, _phases(report.extended))
         self.warm_start = warm_start if solve_again else None
         """What came before them, or None without a warm start."""
-        self.checks = checks
+        self.checks: Mapping[str, Tally] = {} if ledger is None else _tallies(ledger)
         """For each claim, how often it was evaluated and skipped. Empty without `check`."""
+        self.coverage = None if ledger is None else coverage(ledger)
+        """The same by kind of claim, with the paper's statements that were never exercised."""
 
     @cached_property
     def pairs(self) -> list[tuple[Any, Any]]:
@@ -122,4 +133,7 @@ class Result:
         shown = zip(self._labels.of(first), self._labels.of(self._mate[first]), strict=True)
         pairs = ", ".join([*map(repr, shown), *["..."] * (self.size > len(first))])
         counts = f"size {self.size:,} on {len(self._mate):,} vertices"
-        return f"<Result: a maximum matching of {counts}: [{pairs}]>"
+        checked = (
+            "".join(f"\n  {line}" for line in in_words(self.coverage)) if self.coverage else ""
+        )
+        return f"<Result: a maximum matching of {counts}: [{pairs}]{checked}>"

@@ -24,8 +24,12 @@ Kind = TypeVar("Kind", bound=Stored)
 
 
 def as_record(stored: Any) -> dict[str, Any]:
-    """What the file holds."""
-    return {"format": stored.FORMAT, "version": stored.VERSION, **vars(stored)}
+    """What the file holds. A field that its class lists as optional is left out if it is None."""
+    optional = getattr(stored, "OPTIONAL", ())
+    fields = {
+        k: value for k, value in vars(stored).items() if not (value is None and k in optional)
+    }
+    return {"format": stored.FORMAT, "version": stored.VERSION, **fields}
 
 
 def is_stored(stream: Stream) -> bool:

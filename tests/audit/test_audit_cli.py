@@ -34,7 +34,9 @@ def test_the_report_as_one_json_object(cli):
         "skipped": 0,
         "violated": 0,
     }
+    assert report.pop("coverage")["kinds"]["paper"]["exercised"] > 0
     assert report == {
+        "sparse": None,
         "format": "mvmatch-audit",
         "version": 1,
         "subject": "contracts",

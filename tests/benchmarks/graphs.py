@@ -6,9 +6,9 @@ import numpy as np
 from scipy.spatial import Delaunay, KDTree
 
 import mvmatch
+from mvmatch._audit.families import pairs
 from tests import families
 from tests.cases import Case
-from tests.families import pairs
 from tests.processes import GRAPHS
 
 MILLION = 10**6
@@ -74,7 +74,8 @@ def suite():
     real = {path.name: partial(published, path) for path in sorted(GRAPHS.glob("real/*"))}
     if not real:
         print("skipped the published graphs: ../shared/graphs is absent")
-    hard = [family for family in families.FAMILIES if family is not families.triangle_chain]
+    others = families.triangle_chain, *families.HEAVY_IN_FINDS
+    hard = [family for family in families.FAMILIES if family not in others]
     return {
         **real,
         **{f"random, degree {d}": partial(uniform, MILLION, d) for d in (3, 4, 8)},

@@ -66,8 +66,7 @@ def unreached(runs):
             solve(*run)
         # No small graph uses up the real allowance of extended phases.
         with mock.patch("mvmatch._warm_start.solver.EXTENDED_PHASES", 1):
-            for run in runs[-50:]:
-                solve(*run)
+            solve(Case.parse("0-1=2-3"), "checked", warm_start=True)
     missed = []
     for source in SOURCES:
         branches = measure.branch_stats(str(source))

@@ -43,6 +43,16 @@ def holds(claim, **arguments):
     return expected == actual
 
 
+def judged(search, verdict):
+    """The verdict of some claims, with the spec's account of a phase that starts now."""
+
+    def in_new_phase():
+        account.begin_phase(search)
+        return verdict()
+
+    return account.Account(search, False).follow(in_new_phase)
+
+
 def concrete(number):
     """The same number as a plain int, by one branch for each value, for use as an index."""
     return next(value for value in count() if number == value)
@@ -149,12 +159,14 @@ def layered_ddfs(a: int, b: int, c: int, d: int, e: int) -> bool:
         for search.progress.level in range(5):
             core.run_min(search)
     bridge = {"red_end": 9, "green_end": 11, "result": core.run_ddfs(search, 9, 11)}
-    with NoTracing(), account.Account(search, False):
-        account.begin_phase(search)
-        return (
-            holds(ddfs.ddfs_ends_at_highest_bottleneck, **bridge)
-            and holds(ddfs.ddfs_visits_petal, search=search, **bridge)
-            and holds(ddfs.searches_are_disjoint, search=search)
+    with NoTracing():
+        return judged(
+            search,
+            lambda: (
+                holds(ddfs.ddfs_ends_at_highest_bottleneck, **bridge)
+                and holds(ddfs.ddfs_visits_petal, search=search, **bridge)
+                and holds(ddfs.searches_are_disjoint, search=search)
+            ),
         )
 
 
@@ -187,10 +199,12 @@ def whole_solve(e1: bool, e2: bool, e3: bool, e4: bool, e5: bool, e6: bool, star
     with NoTracing():
         search = search_of(4, edges, matched)
     outcomes = core.solve(search, False)
-    with NoTracing(), account.Account(search, False):
-        account.begin_phase(search)
-        return (
-            holds(phases.barrier_shows_maximum, search=search)
-            and holds(phases.parts_are_gallai_edmonds, search=search)
-            and holds(phases.phases_are_few, search=search, result=outcomes)
+    with NoTracing():
+        return judged(
+            search,
+            lambda: (
+                holds(phases.barrier_shows_maximum, search=search)
+                and holds(phases.parts_are_gallai_edmonds, search=search)
+                and holds(phases.phases_are_few, search=search, result=outcomes)
+            ),
         )

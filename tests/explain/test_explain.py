@@ -9,10 +9,11 @@ import pytest
 import mvmatch
 import mvspec
 from mvmatch._audit import sources
+from mvmatch._claims.ledger import Budgets
 from mvmatch._explain import recorder
 from mvmatch._explain.story import NARRATORS
 from mvmatch._state import WORD_BITS
-from tests.cases import Case
+from tests.cases import Case, solve
 from tests.claims.test_faults import FAULTS, planted
 from tests.probes import solver_functions
 from tests.processes import ROOT
@@ -50,7 +51,7 @@ def test_every_narrator_speaks_and_every_verdict_is_at_some_step():
             steps = explanation.trace["steps"]
             assert explanation._trace._fault() is None
             spoken |= {step["function"] for step in steps}
-            result = mvmatch.maximum_matching(*start, warm_start=warm_start, check=True)
+            result = solve(case, "checked", warm_start=warm_start)
             for index, kind in enumerate(["held", "skipped"]):
                 counted = sum((Counter(step[kind]) for step in steps), Counter())
                 assert counted == {n: own[index] for n, own in result.checks.items() if own[index]}
@@ -61,7 +62,7 @@ def test_every_narrator_speaks_and_every_verdict_is_at_some_step():
 def test_the_scenes_agree_with_the_spec_and_the_result():
     for unit in sources.structured(20, 1):
         case = unit.cases()[0]
-        state, trace = case.spec(), mvmatch.explain(case.graph, case.matched()).trace
+        state, trace = case.spec(Budgets()), mvmatch.explain(case.graph, case.matched()).trace
         first = [
             scene
             for step, scene in moments(trace)

@@ -31,6 +31,10 @@ def audit(
     jobs: int | None = None,
     shard: tuple[int, int] = (1, 1),
     fail_fast: bool = False,
+    sparse: int | None = None,
+    maximal_matchings: bool = False,
+    growth: bool = False,
+    budget: float = 1,
 ) -> AuditReport:
     """Hunt for a counterexample to the contracts, or to a `conjecture` or another `solver`.
 
@@ -52,7 +56,8 @@ def audit(
         else:
             given = _cases(graphs)
         cases = max_vertices, examples, seconds, seed, every_matching
-        plan = Plan(given, *cases, conjecture, solver, compiled, jobs, shard, fail_fast)
+        others = sparse, maximal_matchings, growth, budget
+        plan = Plan(given, *cases, conjecture, solver, compiled, jobs, shard, fail_fast, *others)
         plan.search()
     return plan.report()
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import mvspec
-from mvmatch._claims.account import PATH_BUDGET, WALK_BUDGET
+from mvmatch._claims.ledger import Budgets
 from mvmatch._graphs.graph import Graph
 from mvmatch._state import NONE, WORD_BITS
 
@@ -21,6 +21,8 @@ class Way(NamedTuple):
     warm_start: bool = False
     capacity: int = WORD_BITS
     has_union_find: bool = False
+    most_lines: dict[str, float] | None = None
+    """If given, the run has no contracts, and each function so many lines for a vertex or edge."""
 
 
 class Case(NamedTuple):
@@ -72,10 +74,10 @@ class Case(NamedTuple):
         """Under random names, so that the core meets the edges in another order."""
         return self.renamed(random.Random(repr(seed)).sample(range(self.vertices), self.vertices))
 
-    def spec(self) -> mvspec.MatchedGraph:
-        """In the spec's terms, under the budgets of a checked solve."""
+    def spec(self, budgets: Budgets) -> mvspec.MatchedGraph:
+        """In the spec's terms."""
         graph = mvspec.Graph.of(self.graph.edges(), range(self.vertices))
-        return mvspec.MatchedGraph.of(graph, self.matched(), PATH_BUDGET, WALK_BUDGET)
+        return mvspec.MatchedGraph.of(graph, self.matched(), budgets.paths, budgets.steps)
 
     def __str__(self) -> str:
         """Walks in which = is a matched edge, or the size of a large case.

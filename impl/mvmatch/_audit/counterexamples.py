@@ -23,6 +23,7 @@ class Counterexample:
 
     FORMAT: ClassVar[str] = "mvmatch-counterexample"
     VERSION: ClassVar[int] = 1
+    OPTIONAL: ClassVar[tuple[str, ...]] = ("most_lines",)
 
     subject: Kind
     claim: str
@@ -36,13 +37,15 @@ class Counterexample:
     set_merging: SetMerging
     capacity: int
     """Of a microset of the incremental tree."""
+    most_lines: dict[str, float] | None = None
+    """For a fault of cost: the lines that each function may execute for a vertex or an edge."""
 
     @classmethod
     def _of(cls, subject: Kind, case: Case, way: Way, violation: Violation) -> Self:
         merging: SetMerging = "union-find" if way.has_union_find else "incremental-tree"
         found = violation.claim, violation.step, violation.message
         start = case.vertices, case.graph.edges(), case.matched()
-        return cls(subject, *found, *start, way.warm_start, merging, way.capacity)
+        return cls(subject, *found, *start, way.warm_start, merging, way.capacity, way.most_lines)
 
     def _case(self) -> Case:
         if fault := self._fault():
@@ -50,7 +53,9 @@ class Counterexample:
         return Case.of(self.vertices, self.edges, self.initial)
 
     def _way(self) -> Way:
-        return Way(self.warm_start, self.capacity, self.set_merging == "union-find")
+        return Way(
+            self.warm_start, self.capacity, self.set_merging == "union-find", self.most_lines
+        )
 
     def _fault(self) -> str | None:
         ends = [end for pair in self.initial for end in pair]

@@ -14,9 +14,9 @@ from typing import NamedTuple
 from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.counterexamples import Counterexample
 from mvmatch._audit.shrinking import shrink
-from mvmatch._audit.sources import Origin, Unit
+from mvmatch._audit.sources import Origin, Trial, Unit
 from mvmatch._audit.subjects import Subject, Violation
-from mvmatch._claims.account import Ledger
+from mvmatch._claims.ledger import Ledger
 from mvmatch._errors import InputError, MvmatchError
 
 # Rounds grow until they last this many seconds, so that little time is lost between them.
@@ -60,15 +60,16 @@ class Haul:
 def work(subject: Subject, unit: Unit) -> Haul:
     """Test one unit. This is what a worker does."""
     haul, cases = Haul(), 0
-    for case in unit.cases():
+    for item in unit.cases():
         cases += 1
-        for way in subject.ways(case) if unit.way is None else [unit.way]:
+        case, only = item if isinstance(item, Trial) else (item, None)
+        for way in subject.ways(case) if only is None else [only]:
             haul.runs += 1
             if violation := subject.test(case, way, haul.ledger):
                 haul.failed_runs += 1
                 haul.offer(Failure(case, way, violation))
     haul.cases[unit.origin] = cases
-    haul.graphs[unit.origin] = cases - unit.repeats
+    haul.graphs[unit.origin] = cases if unit.graphs is None else unit.graphs
     return haul
 
 
@@ -108,5 +109,7 @@ def smallest_counterexample(subject: Subject, failure: Failure) -> Counterexampl
         return True
 
     with suppress(KeyboardInterrupt, InputError):
-        shrink(failure.case, fails)
+        # A bound on the lines for each edge holds for one size only.
+        if failure.way.most_lines is None:
+            shrink(failure.case, fails)
     return Counterexample._of(subject.kind, *latest)

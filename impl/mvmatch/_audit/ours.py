@@ -2,15 +2,17 @@
 
 import traceback
 from contextlib import nullcontext
+from typing import Any
 
 import numpy as np
 
 from mvmatch._api import Mode, require_contracts, run
 from mvmatch._audit.cases import Case, Way
+from mvmatch._audit.growth import excess
 from mvmatch._audit.subjects import Subject, Violation, violated
 from mvmatch._audit.watch import USUAL_LINES, EndlessRunError, Watch, is_in_solver
-from mvmatch._claims.account import Ledger
 from mvmatch._claims.contract import CLAIMS
+from mvmatch._claims.ledger import Checking, Ledger
 from mvmatch._errors import RECIPE, ContractError, VerificationError
 from mvmatch._result import Result
 from mvmatch._runtime.checking import Checker
@@ -19,15 +21,19 @@ from mvmatch._vouching import Answer
 
 RUN_ENDS = "run_ends_without_error"
 CERTIFICATE = "certificate_verifies"
+LINES = "lines_grow_linearly"
 
 
 class Contracts(Subject):
     """Every contract, on the paper's phases with both set structures, and on the warm start."""
 
     kind = "contracts"
+    way_from_maximal = Way(capacity=SMALLEST_CAPACITY)
+    _known: tuple[Case | None, dict[object, Any]] = None, {}
+    """What the spec has worked out for the last case, which its other ways can use."""
 
     def claims(self) -> list[str]:
-        return [*CLAIMS, RUN_ENDS, CERTIFICATE]
+        return [*CLAIMS, RUN_ENDS, CERTIFICATE, LINES]
 
     def prepare(self) -> None:
         require_contracts()
@@ -39,8 +45,13 @@ class Contracts(Subject):
         return [Way(), Way(capacity=capacity), Way(has_union_find=True), Way(warm_start=True)]
 
     def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:
+        if way.most_lines is not None:
+            return _measure(case, way, ledger)
         # Watching a checked run makes it several times slower. Watching a plain one is cheap.
-        return check(case, way, ledger, Watch(case, USUAL_LINES) if is_endless(case, way) else None)
+        watch = Watch(case, USUAL_LINES) if is_endless(case, way) else None
+        last, known = self._known
+        self._known = _, known = case, known if last is case else {}
+        return check(case, way, Checking(ledger, self.budgets, known), watch)
 
 
 class Compiled(Subject):
@@ -67,7 +78,9 @@ class Compiled(Subject):
         from mvmatch._runtime.reuse import solve_in_used_space
 
         try:
-            mate, part = solve_in_used_space(case.graph, case.mate, *way)
+            mate, part = solve_in_used_space(
+                *case, way.warm_start, way.capacity, way.has_union_find
+            )
         except IndexError as error:  # Under NUMBA_BOUNDSCHECK.
             return _crash(error, ledger)
         checker = Checker(case.graph, is_compiled=True)
@@ -79,11 +92,12 @@ class Compiled(Subject):
         return _judge_answer(None, ledger)
 
 
-def check(case: Case, way: Way, ledger: Ledger, watch: Watch | None) -> Violation | None:
+def check(case: Case, way: Way, checking: Checking, watch: Watch | None) -> Violation | None:
     """One checked solve. A faulty core may fail in any manner, and each is a finding."""
+    ledger = checking.ledger
     try:
         with watch or nullcontext():
-            _ = _run(case, way, "checked", ledger).barrier  # Reading it completes the check.
+            _ = _run(case, way, "checked", checking).barrier  # Reading it completes the check.
     except VerificationError as error:
         return _judge_answer(error, ledger)
     except ContractError as error:
@@ -95,8 +109,23 @@ def check(case: Case, way: Way, ledger: Ledger, watch: Watch | None) -> Violatio
     return _judge_answer(None, ledger)
 
 
-def _run(case: Case, way: Way, mode: Mode, ledger: Ledger | None = None) -> Result:
-    return run(*case, way.warm_start, mode, way.capacity, way.has_union_find, ledger)
+def _measure(case: Case, way: Way, ledger: Ledger) -> Violation | None:
+    try:
+        found = excess(case, way)
+    except VerificationError as error:
+        return _judge_answer(error, ledger)
+    except MemoryError:
+        raise
+    except Exception as error:
+        return _crash(error, ledger)
+    if found is not None:
+        return violated(ledger, LINES, found[1], step=found[0])
+    ledger.note(LINES, "held")
+    return None
+
+
+def _run(case: Case, way: Way, mode: Mode, checking: Checking | None = None) -> Result:
+    return run(*case, way.warm_start, mode, way.capacity, way.has_union_find, checking)
 
 
 def is_endless(case: Case, way: Way) -> bool:

@@ -9,7 +9,7 @@ from itertools import chain, islice, takewhile
 from numbers import Integral, Real
 from typing import Any
 
-from mvmatch._audit import sources
+from mvmatch._audit import sources, sparse_graphs
 from mvmatch._audit.cases import Case
 from mvmatch._audit.conjectures import Conjecture
 from mvmatch._audit.counterexamples import Counterexample
@@ -18,8 +18,10 @@ from mvmatch._audit.ours import Compiled, Contracts
 from mvmatch._audit.report import AuditReport, Searched, Verdicts
 from mvmatch._audit.small_graphs import MOST_VERTICES
 from mvmatch._audit.solvers import OtherSolver, Solver
-from mvmatch._audit.sources import Unit
+from mvmatch._audit.sources import Trial, Unit
 from mvmatch._audit.subjects import Subject
+from mvmatch._claims.coverage import coverage
+from mvmatch._claims.ledger import Budgets
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.readers import graphs_in, has_a_graph_a_line
@@ -29,7 +31,8 @@ from mvmatch._stored import is_stored, load
 from mvmatch._words import count
 
 DEFAULT_VERTICES = 5
-DEFAULT_EXAMPLES = 80
+DEFAULT_SPARSE = 7
+DEFAULT_EXAMPLES = 200
 
 Given = Iterable[Case] | Stream | Counterexample
 """A stream here has one graph a line."""
@@ -60,6 +63,10 @@ class Plan:
     jobs: int | None
     shard: tuple[int, int]
     fail_fast: bool
+    sparse: int | None = None
+    maximal_matchings: bool = False
+    growth: bool = False
+    budget: float = 1
     show: Callable[[str], None] = lambda _: None
     """Is told how far the audit is."""
     _haul: Haul = field(init=False, default_factory=Haul)
@@ -67,11 +74,27 @@ class Plan:
 
     def __post_init__(self) -> None:
         self._check_numbers()
-        if self.every_matching and (self.given is None or isinstance(self.given, Counterexample)):
+        if self.every_matching and not self._has_graphs():
             raise InputError("starting from every matching is an option for a file of graphs")
-        if all(v is None for v in (self.given, self.max_vertices, self.examples, self.seconds)):
-            self.max_vertices, self.examples = DEFAULT_VERTICES, DEFAULT_EXAMPLES
+        if self.maximal_matchings and (self.every_matching or not self._has_graphs()):
+            raise InputError(
+                "starting from each maximal matching is an option for a file of graphs, "
+                "in place of every matching"
+            )
         self._subject = self._choose_subject()
+        self._subject.budgets = Budgets.times(self.budget)
+        has_contracts = isinstance(self._subject, Contracts)
+        if self.growth and not has_contracts:
+            raise InputError(
+                "the growth of the cost is measured on our own interpreted solver only"
+            )
+        asked = self.given, self.max_vertices, self.sparse, self.examples, self.seconds
+        if all(source is None for source in asked) and not self.growth:
+            self.max_vertices, self.sparse = DEFAULT_VERTICES, DEFAULT_SPARSE
+            self.examples, self.growth = DEFAULT_EXAMPLES, has_contracts
+
+    def _has_graphs(self) -> bool:
+        return not (self.given is None or isinstance(self.given, Counterexample))
 
     def search(self) -> None:
         """Test the cases. After an interrupt, `report` still has those that were finished."""
@@ -106,22 +129,20 @@ class Plan:
             for name in subject.claims()
         }
         searched = {name: Searched(haul.graphs[name], cases) for name, cases in haul.cases.items()}
+        covered = coverage(haul.ledger) if isinstance(subject, Contracts) else None
         asked = subject.kind, self.seed, self.shard, self.max_vertices, self._is_complete
-        return AuditReport(*asked, searched, haul.runs, haul.failed_runs, claims, found)
+        return AuditReport(
+            *asked, searched, haul.runs, haul.failed_runs, claims, found, self.sparse, covered
+        )
 
     def _units(self) -> Iterator[Unit]:
         size = self._subject.cases_in_a_unit
         if self.max_vertices is not None:
             yield from sources.exhaustive(self.max_vertices, self.seed, size)
-        if isinstance(self.given, Counterexample):
-            yield Unit("given", partial(list, [self.given._case()]), way=self.given._way())
-        elif isinstance(self.given, Stream) and not self.every_matching:
-            yield from sources.given_lines(self.given, size)
-        elif isinstance(self.given, Stream):
-            graphs = map(Case.numbered, graphs_in(self.given, Options()))
-            yield from sources.given(graphs, True, size)
-        elif self.given is not None:
-            yield from sources.given(self.given, self.every_matching, size)
+        if self.sparse is not None:
+            yield from sources.sparse(self.sparse, self.seed, self._subject.way_from_maximal)
+        if self.given is not None:
+            yield from self._given_units(self.given, size)
         if self.seconds is not None:
             end = time.monotonic() + self.seconds
             draws = sources.structured(self.examples, self.seed)
@@ -131,6 +152,19 @@ class Plan:
             )
         elif self.examples is not None:
             yield from sources.structured(self.examples, self.seed)
+        if self.growth:
+            yield from sources.hard_families()
+
+    def _given_units(self, given: Given, size: int) -> Iterator[Unit]:
+        if isinstance(given, Counterexample):
+            return iter([Unit("given", partial(list, [Trial(given._case(), given._way())]))])
+        if isinstance(given, Stream):
+            if not (self.every_matching or self.maximal_matchings):
+                return sources.given_lines(given, size)
+            given = map(Case.numbered, graphs_in(given, Options()))
+        if self.maximal_matchings:
+            return sources.from_maximal("given", given, self.seed, self._subject.way_from_maximal)
+        return sources.given(given, self.every_matching, size)
 
     def _choose_subject(self) -> Subject:
         if (self.conjecture is not None) + (self.solver is not None) + bool(self.compiled) > 1:
@@ -150,6 +184,11 @@ class Plan:
             raise InputError(
                 f"the most vertices must be from 1 to {MOST_VERTICES}, not {self.max_vertices!r}: "
                 "for larger graphs, pipe in nauty's geng"
+            )
+        if _is_not(self.sparse, Integral, 2, sparse_graphs.MOST_VERTICES):
+            raise InputError(
+                f"sparse graphs must have from 2 to {sparse_graphs.MOST_VERTICES} vertices, "
+                f"not {self.sparse!r}"
             )
         if _is_not(self.examples, Integral, 1):
             raise InputError(f"the number of examples must be 1 or more, not {self.examples!r}")

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, NamedTuple
 from mvmatch._audit.counterexamples import Counterexample
 from mvmatch._audit.sources import Origin
 from mvmatch._audit.subjects import Kind
+from mvmatch._claims.coverage import Coverage, in_words
 from mvmatch._stored import as_record
 from mvmatch._words import count
 
@@ -43,6 +44,9 @@ class AuditReport:
     failed_runs: int
     claims: dict[str, Verdicts]
     counterexample: Counterexample | None
+    sparse: int | None = None
+    coverage: Coverage | None = None
+    """For the contracts: the counts by kind of claim, and what was never exercised."""
 
     def _record(self) -> dict[str, Any]:
         found = self.counterexample
@@ -79,6 +83,7 @@ class AuditReport:
             f"{count(len(self.claims), 'claim')}: {count(evaluated, 'evaluation')}, "
             f"{skipped:,} skipped for size, {count(idle, 'claim')} never evaluated"
         )
+        lines += [f"  {line}" for line in in_words(self.coverage)] if self.coverage else []
         lines.append(self._verdict())
         if self.counterexample is not None:
             lines.append(str(self.counterexample))
@@ -90,6 +95,10 @@ class AuditReport:
         if origin == "exhaustive":
             most = count(self.max_vertices or 0, "vertex")
             return f"graphs of up to {most}, from every matching"
+        if origin == "sparse":
+            return f"sparse graphs of up to {self.sparse} vertices, from each maximal matching"
+        if origin == "families":
+            return "hard families, each at two sizes"
         return "given graphs" if origin == "given" else f"structured graphs, seed {self.seed}"
 
     def _verdict(self) -> str:

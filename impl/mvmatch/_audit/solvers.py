@@ -11,10 +11,9 @@ import mvspec
 from mvmatch._api import maximum_matching
 from mvmatch._audit.cases import Case, Pair, Way
 from mvmatch._audit.subjects import Subject, Violation, violated
-from mvmatch._claims.account import Ledger
+from mvmatch._claims.ledger import Ledger
 from mvmatch._errors import InputError, VerificationError
 from mvmatch._graphs.labels import each_pair
-from mvmatch._runtime.allocate import Int32s
 from mvmatch._runtime.checking import Checker
 from mvmatch._verify import mates
 from mvmatch._words import count
@@ -66,7 +65,7 @@ class Solver(Subject):
         except VerificationError as error:
             return violated(ledger, IS_MATCHING, str(error), answer)
         ledger.note(IS_MATCHING, "held")
-        by_spec = _judge_by_spec(case, mate, ledger, answer)
+        by_spec = _judge_by_spec(Case(case.graph, mate).spec(self.budgets), ledger, answer)
         # The certificate's verdict is the one to shrink by, since no case is too large for it.
         if (size := _certified_size(case)) != len(pairs):
             return violated(ledger, BY_CERTIFICATE, f"expected: {count(size, 'pair')}", answer)
@@ -81,11 +80,10 @@ def _pairs(answer: Any) -> list[tuple[Any, Any]]:
     return [(u, v) for u, v in answer.items() if answer.get(v) != u or u <= v]
 
 
-def _judge_by_spec(case: Case, mate: Int32s, ledger: Ledger, answer: str) -> Violation | None:
+def _judge_by_spec(state: mvspec.MatchedGraph, ledger: Ledger, answer: str) -> Violation | None:
     """A matching is maximum exactly if it has no augmenting path (Berge)."""
-    answered = Case(case.graph, mate)
     try:
-        length = mvspec.shortest_augmenting_length(answered.spec())
+        length = mvspec.shortest_augmenting_length(state)
     except mvspec.BudgetExceededError:
         ledger.note(BY_SPEC, "skipped")
         return None

@@ -6,13 +6,16 @@ from itertools import count
 from typing import Literal, NamedTuple, TypeVar
 
 import mvspec
+from mvmatch._audit import growth
 from mvmatch._audit.cases import Case, Way
+from mvmatch._audit.families import FAMILIES, Member
 from mvmatch._audit.small_graphs import small_graphs
+from mvmatch._audit.sparse_graphs import maximal_starts, sparse_graphs
 from mvmatch._errors import InputError
 from mvmatch._graphs.readers import graph6
 from mvmatch._graphs.readers.streams import Stream
 
-Origin = Literal["exhaustive", "given", "structured"]
+Origin = Literal["exhaustive", "sparse", "given", "structured", "families"]
 Item = TypeVar("Item")
 
 # The most starts for one graph that is given. The complete graph on 11 vertices has 35,696.
@@ -21,16 +24,23 @@ MOST_MATCHINGS = 50_000
 USUAL_SIZE = 60
 DRAWS_IN_A_UNIT = 5
 
+GRAPHS_IN_A_UNIT = 4
+
+
+class Trial(NamedTuple):
+    """A case that is run in one way, and not in all of the subject's."""
+
+    case: Case
+    way: Way
+
 
 class Unit(NamedTuple):
     """Some cases, which are made by whoever tests them."""
 
     origin: Origin
-    cases: Callable[[], Iterable[Case]]
-    repeats: int = 0
-    """How many of them have the graph of an earlier case."""
-    way: Way | None = None
-    """None for all the subject's ways."""
+    cases: Callable[[], Iterable[Case | Trial]]
+    graphs: int | None = None
+    """How many new graphs they have. None for one each."""
 
 
 def exhaustive(most_vertices: int, seed: int, size: int) -> Iterator[Unit]:
@@ -41,6 +51,34 @@ def exhaustive(most_vertices: int, seed: int, size: int) -> Iterator[Unit]:
         for index, case in enumerate(_every_start(graph))
     )
     return _units("exhaustive", starts, size)
+
+
+def sparse(most_vertices: int, seed: int, way: Way) -> Iterator[Unit]:
+    """Every sparse connected graph from every maximal matching, each under a random labelling."""
+    return from_maximal("sparse", sparse_graphs(most_vertices), seed, way)
+
+
+def from_maximal(origin: Origin, graphs: Iterable[Case], seed: int, way: Way) -> Iterator[Unit]:
+    """These graphs from each maximal matching, up to isomorphism of both together."""
+    for some in _portions(enumerate(graphs), lambda _: 0, GRAPHS_IN_A_UNIT):
+        yield Unit(origin, partial(_maximal_starts, some, seed, way), len(some))
+
+
+def _maximal_starts(graphs: list[tuple[int, Case]], seed: int, way: Way) -> Iterator[Trial]:
+    for number, graph in graphs:
+        for index, case in enumerate(maximal_starts(graph)):
+            yield Trial(case.shuffled((seed, number, index)), way)
+
+
+def hard_families() -> Iterator[Unit]:
+    """Each family at two sizes, in each way."""
+    for family in FAMILIES:
+        for index, way in enumerate(growth.WAYS):
+            yield Unit("families", partial(_trial, family, way), int(index == 0))
+
+
+def _trial(family: Callable[[int], Member], way: Way) -> list[Trial]:
+    return [Trial(*growth.trial(family, way))]
 
 
 def given(graphs: Iterable[Case], every_matching: bool, size: int) -> Iterator[Unit]:
@@ -97,7 +135,7 @@ def _every_start(case: Case) -> Iterator[Case]:
 def _units(origin: Origin, starts: Iterable[tuple[Case, bool]], size: int) -> Iterator[Unit]:
     for portion in _portions(starts, lambda start: sum(start[0].size), size):
         cases, repeats = zip(*portion, strict=True)
-        yield Unit(origin, partial(list, cases), sum(repeats))
+        yield Unit(origin, partial(list, cases), len(cases) - sum(repeats))
 
 
 def _portions(

@@ -6,6 +6,7 @@ modules that happen to be loaded, and one seed would give other graphs in anothe
 
 import random
 import threading
+import warnings
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 from typing import TypeVar
@@ -171,6 +172,54 @@ def deep_nests(draw: st.DrawFn, deepest: int = 6) -> Case:
     return build.case()
 
 
+@st.composite
+def dishonest_paths(draw: st.DrawFn) -> Case:
+    """Ways out of the stems of nested blossoms, so that a minlevel path goes the long way round.
+
+    Each ear climbs to the blossom inside it, by more edges than the shortest way there.
+    """
+    build = Builder(draw)
+    start, length = build.vertex(), 0
+    for _ in range(build.pick([1, 1, 2])):
+        depth = build.pick([1, 2, 3] if length == 0 else [1])
+        bases = [start]
+        for _ in range(depth):
+            bases.append(build.stem(bases[-1], 1))
+        target = build.stem(bases[-1], 1)
+        build.join(target, bases[-1])
+        for base in reversed(bases[:-1]):
+            inner = build.vertices
+            build.join(build.stem(base, build.pick([2, 3])), target - build.between(0, 1))
+            target = inner + 1
+        start = build.stem(build.pick(bases[1:][::-1]) - 1, 1)
+        length += 4 + 3 * depth
+    if build.between(0, 1) == 0:
+        build.join(build.stem(build.vertex(), build.pick([length, length // 2])), start)
+    return build.case()
+
+
+@st.composite
+def nested_last_level_petals(draw: st.DrawFn) -> Case:
+    """A tree with bridges between its leaves, whose petals take each other in, beside short cuts.
+
+    The paths of the same length that lie beside it end the Assignment Subphase early.
+    """
+    build = Builder(draw)
+    depth, top = build.pick([3, 2]), [build.vertex()]
+    for _ in range(depth):
+        lower, top = top, [build.stem(start, 1) for start in sorted([*top, *top[:2]])]
+        if build.between(0, 3) == 3:
+            build.join(build.pick(lower), build.pick(top) - 1)
+    for one, other in pairwise(top):
+        build.join(one, other)
+    hub = build.stem(build.vertex(), depth)
+    for _ in range(build.pick([3, 2])):
+        build.join(hub, build.stem(build.vertex(), depth))
+    if build.between(0, 3) == 3:
+        build.join(build.pick(top), build.stem(build.vertex(), depth))
+    return build.case()
+
+
 STRUCTURES = [
     nested_blossoms(),
     last_level_petals(),
@@ -216,6 +265,7 @@ def sparse_graphs(draw: st.DrawFn) -> Case:
 
 
 STRATEGIES = [*STRUCTURES, several_structures(), sparse_graphs(), anchors_entered_below_alpha()]
+STRATEGIES += [dishonest_paths(), nested_last_level_petals()]
 
 
 def sample(strategy: st.SearchStrategy[Case], seed: str, count: int) -> list[Case]:
@@ -235,7 +285,9 @@ def sample(strategy: st.SearchStrategy[Case], seed: str, count: int) -> list[Cas
     def keep(case: Case) -> None:
         drawn.append(case)
 
-    with _one_at_a_time:
+    with _one_at_a_time, warnings.catch_warnings():
+        # Threads that are not ours, such as Dask's, use that generator too. The draws do not.
+        warnings.filterwarnings("ignore", "Do not use the `random` module inside strategies")
         keep()
     # Whatever the seed, Hypothesis begins with its simplest example.
     return drawn[1:]

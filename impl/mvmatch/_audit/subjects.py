@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from mvmatch._audit.cases import Case, Way
-from mvmatch._claims.account import Ledger
+from mvmatch._claims.ledger import Budgets, Ledger
 
 Kind = Literal["contracts", "compiled", "conjecture", "solver"]
 
@@ -23,6 +23,9 @@ class Subject:
     kind: Kind
     cases_in_a_unit = 8
     """Enough to outweigh a trip to a worker."""
+    budgets = Budgets()
+    way_from_maximal = Way()
+    """The one run from a maximal matching. There are too many of those to run each in all ways."""
 
     def claims(self) -> list[str]:
         """Their names."""

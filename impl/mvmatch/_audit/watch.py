@@ -27,8 +27,10 @@ class Watch:
 
     def __init__(self, case: Case, lines: int = MOST_LINES) -> None:
         self._allowance = lines * (sum(case.size) + 1)
-        self._lines_left = self._allowance
-        self._phases_left = case.vertices // 2 + 1
+        self._most_phases = case.vertices // 2 + 1
+        self._last_line = self._allowance
+        self.phases = self.lines = 0
+        """How many have started, and how many were executed."""
         self._is_unwinding = False
 
     def called(self, frame: FrameType) -> None:
@@ -49,17 +51,17 @@ class Watch:
         if not is_in_solver(frame):
             return None
         if frame.f_code.co_name == "start_phase":
-            if self._phases_left == 0:
+            if self.phases == self._most_phases:
                 raise EndlessRunError("there are more phases than the matching can have edges")
-            self._phases_left -= 1
-            self._lines_left = self._allowance
+            self.phases += 1
+            self._last_line = self.lines + self._allowance
         self.called(frame)
         return self._on_event
 
     def _on_event(self, frame: FrameType, event: str, value: Any) -> Any:
         if event == "line":
-            self._lines_left -= 1
-            if self._lines_left < 0:
+            self.lines += 1
+            if self.lines > self._last_line:
                 raise EndlessRunError(f"a phase runs over {MOST_LINES:,} (n + m + 1) lines")
         elif event == "exception":
             self._is_unwinding = True

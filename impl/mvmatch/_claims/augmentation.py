@@ -2,12 +2,26 @@
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._claims.account import CURRENT, remaining, stage, start
-from mvmatch._claims.contract import Comparison, claim, facts, for_all
+from mvmatch._claims.account import (
+    CURRENT,
+    in_view,
+    needs_paths,
+    stage,
+    start,
+)
+from mvmatch._claims.contract import (
+    BOOKKEEPING,
+    PAPER,
+    SPEC,
+    Comparison,
+    claim,
+    facts,
+    for_all,
+)
 from mvmatch._state import Search
 
 
-@claim("recovery")
+@claim("recovery", SPEC)
 def path_is_augmenting(search: Search) -> Comparison:
     """The recovered path is an augmenting path of length l_m, with no deleted vertex."""
     return for_all(
@@ -19,7 +33,7 @@ def path_is_augmenting(search: Search) -> Comparison:
     )
 
 
-@claim("recovery")
+@claim("recovery", SPEC)
 def segment_lies_in_petal_star(search: Search, vertex: int, bud: int) -> Comparison:
     """A jump is opened from a live vertex with an evenlevel, towards a bud of it."""
     buds, chain = stage().bud, [vertex]
@@ -32,19 +46,19 @@ def segment_lies_in_petal_star(search: Search, vertex: int, bud: int) -> Compari
     )
 
 
-@claim("recovery")
+@claim("recovery", BOOKKEEPING)
 def descent_is_live(search: Search, vertex: int, result: int) -> Comparison:
     """Inside a petal, the path goes on from a matched pair to a predecessor that is not deleted."""
     return facts(is_live_prop=views.is_live_prop(search, result, search.mate[vertex]))
 
 
-@claim("recovery")
+@claim("recovery", SPEC)
 def crossing_ends_at_bud(vertex: int, result: int) -> Comparison:
     """An inner vertex's way across its petal ends at that petal's bud."""
     return stage().bud.get(vertex), result
 
 
-@claim("recovery")
+@claim("recovery", BOOKKEEPING)
 def vertex_is_written_once(search: Search, position: int, vertex: int) -> Comparison:
     """In a phase, recovery writes a vertex at most once, and between the ends of its path."""
     return facts(
@@ -53,18 +67,21 @@ def vertex_is_written_once(search: Search, position: int, vertex: int) -> Compar
     )
 
 
-@claim("§3.2.3")
+@claim("§3.2.3", BOOKKEEPING)
 def vertex_is_live(search: Search, vertex: int) -> Comparison:
     """No vertex is deleted twice."""
     return facts(is_live=search.vertex[vertex].live_props > 0)
 
 
-@claim("§3.2.3")
+@claim("§3.2.3", SPEC)
 def deletion_is_exact(search: Search) -> Comparison:
     """Up to level i, just what has no way down is deleted, and the rest count their live props."""
     now, level = stage(), search.progress.level + CURRENT.get().extends
-    reached = remaining(views.entries(search.reached))
-    vertices = [v for v in reached if views.minlevel(search, v) <= level]
+    deleted = CURRENT.get().touched
+    near = deleted.union(*(now.state.graph.neighbours[vertex] for vertex in deleted))
+    vertices = [
+        v for v in in_view(mvspec.reached(now.state), near) if views.minlevel(search, v) <= level
+    ]
 
     def live_props(vertex: int) -> int:
         return len(mvspec.predecessors(now.state, vertex) - now.deleted) or 1
@@ -75,13 +92,13 @@ def deletion_is_exact(search: Search) -> Comparison:
     )
 
 
-@claim("§3.2.3")
+@claim("§3.2.3", BOOKKEEPING)
 def anchor_is_erased(search: Search) -> Comparison:
     """Erasing the path that an anchored DDFS found deletes all of V(A)."""
     return for_all(views.entries(search.anchor.vertices), lambda v: not search.vertex[v].live_props)
 
 
-@claim("§3.2.3")
+@claim("§3.2.3", PAPER)
 def anchor_has_no_way_down(search: Search) -> Comparison:
     """The same holds for erasure as the spec defines it."""
     now = stage()
@@ -89,13 +106,16 @@ def anchor_has_no_way_down(search: Search) -> Comparison:
     return for_all(anchors, lambda anchor: mvspec.claims.anchor_is_gone(now, anchor))
 
 
-@claim("§3")
+@claim("§3", PAPER)
 def deleted_are_useless() -> Comparison:
     """A deleted vertex lies on no shortest augmenting path that is disjoint from those used."""
-    return True, mvspec.claims.deleted_are_useless(stage(), CURRENT.get().used)
+    now, used = stage(), CURRENT.get().used
+    needs_paths()
+    others = (v for v in in_view(now.deleted, CURRENT.get().touched) if v not in used)
+    return for_all(others, lambda v: mvspec.claims.deleted_are_useless(now, used, [v]))
 
 
-@claim("§1")
+@claim("§1", BOOKKEEPING)
 def path_is_flipped(search: Search) -> Comparison:
     """Augmenting matches every other edge of the path, from the first."""
     path = views.path(search)

@@ -2,14 +2,13 @@
 
 A claim is a predicate with a place in the paper, and its docstring is its statement. It returns
 what it expected and what it found, and it holds if the two are equal. Where the spec is over budget
-it is skipped, and counted as skipped.
+it is skipped, and counted as skipped. Where it has no instance it is not counted at all.
 """
 
 import functools
 import inspect
 import textwrap
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Sized
 from typing import Any, NamedTuple, TypeVar
 
 import icontract
@@ -23,12 +22,22 @@ Predicate = Callable[..., Comparison]
 Step = TypeVar("Step", bound=Callable[..., Any])
 Item = TypeVar("Item")
 
+PAPER, SPEC, BOOKKEEPING = "paper", "spec", "bookkeeping"
+KINDS = {
+    PAPER: "statements of the paper",
+    SPEC: "agreement with the spec",
+    BOOKKEEPING: "bookkeeping",
+}
+"""What a claim can be: something that the paper says or takes from Vazirani; that a value of the
+solver's is the one that the spec defines; or that our own data structures are in order."""
+
 
 class Claim(NamedTuple):
     """A statement that contracts enforce."""
 
     name: str
     section: str
+    kind: str
     statement: str
     predicate: Predicate
     steps: set[str]
@@ -41,12 +50,12 @@ VACUOUS: Comparison = ("no instance", "no instance")
 """The claim says nothing of this call, which is therefore not counted as an evaluation."""
 
 
-def claim(section: str) -> Callable[[Predicate], Claim]:
+def claim(section: str, kind: str) -> Callable[[Predicate], Claim]:
     """Make a predicate a claim. Like an icontract condition, it names the arguments it needs."""
 
     def register(predicate: Predicate) -> Claim:
         name, statement = predicate.__name__, " ".join((predicate.__doc__ or "").split())
-        CLAIMS[name] = Claim(name, section, statement, predicate, set())
+        CLAIMS[name] = Claim(name, section, kind, statement, predicate, set())
         return CLAIMS[name]
 
     return register
@@ -65,6 +74,16 @@ def facts(**found: object) -> Comparison:
     return dict.fromkeys(found, True), {name: bool(value) for name, value in found.items()}
 
 
+def only_if(has_instance: object, comparison: Comparison) -> Comparison:
+    """A comparison that must come out equal, but says nothing unless there is an instance."""
+    return comparison if has_instance or comparison[0] != comparison[1] else VACUOUS
+
+
+def same(expected: Sized, found: Sized) -> Comparison:
+    """Two collections are equal. That says nothing if both are empty."""
+    return only_if(len(expected), (expected, found))
+
+
 def require(*claims: Claim) -> Callable[[Step], Step]:
     """These claims hold before the step."""
     return lambda step: functools.reduce(functools.partial(_attach, "before"), claims, step)
@@ -75,9 +94,13 @@ def ensure(*claims: Claim) -> Callable[[Step], Step]:
     return lambda step: functools.reduce(functools.partial(_attach, "after"), claims, step)
 
 
-def remember(capture: Callable[..., Any]) -> Callable[[Step], Step]:
-    """Keep a value from before the step. Postconditions find it in `OLD`, under the same name."""
-    return lambda step: icontract.snapshot(capture, name=capture.__name__)(step)
+def remember(*captures: Callable[..., Any]) -> Callable[[Step], Step]:
+    """Keep values from before the step. Postconditions find them in `OLD`, under the same names."""
+
+    def attach(step: Step, capture: Callable[..., Any]) -> Step:
+        return icontract.snapshot(capture, name=capture.__name__)(step)
+
+    return lambda step: functools.reduce(attach, captures, step)
 
 
 def track(update: Callable[..., None]) -> Callable[[Step], Step]:
@@ -85,17 +108,21 @@ def track(update: Callable[..., None]) -> Callable[[Step], Step]:
 
     @functools.wraps(update)
     def updated(**arguments: Any) -> bool:
-        with suppress(mvspec.BudgetExceededError):
+        try:  # noqa: SIM105 (`suppress` is slower, and this runs at nearly every step)
             update(**arguments)
+        except mvspec.BudgetExceededError:
+            pass
         return True
 
+    vars(updated)["__signature__"] = _signature(update)
     return lambda step: icontract.ensure(updated)(step)
 
 
 def _attach(moment: str, step: Step, claim: Claim) -> Step:
     @functools.wraps(claim.predicate)
     def holds(**arguments: Any) -> bool:
-        ledger = CURRENT.get().ledger
+        account = CURRENT.get()
+        ledger, account.form = account.ledger, None
         try:
             comparison = claim.predicate(**arguments)
         except mvspec.BudgetExceededError:
@@ -104,6 +131,8 @@ def _attach(moment: str, step: Step, claim: Claim) -> Step:
         is_true = bool(comparison[0] == comparison[1])
         if comparison is not VACUOUS:
             ledger.note(claim.name, "held" if is_true else "violated", moment == "before")
+            if account.form is not None:
+                ledger.counts[claim.name, account.form] += 1
         return is_true
 
     @functools.wraps(claim.predicate)

@@ -4,12 +4,22 @@ from typing import Any
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._claims.account import stage
-from mvmatch._claims.contract import Comparison, claim, facts, for_all
+from mvmatch._claims.account import (
+    CURRENT,
+    stage,
+)
+from mvmatch._claims.contract import (
+    BOOKKEEPING,
+    SPEC,
+    Comparison,
+    claim,
+    facts,
+    for_all,
+)
 from mvmatch._state import GREEN, NONE, RED, UNVISITED, Search
 
 
-@claim("§2, MAX")
+@claim("§2, MAX", SPEC)
 def bridge_is_due(search: Search, red_end: int, green_end: int) -> Comparison:
     """A DDFS starts from a bridge of tenacity 2i + 1 whose ends are live, in different petal*s."""
     now, bridge = stage(), mvspec.edge(red_end, green_end)
@@ -20,14 +30,14 @@ def bridge_is_due(search: Search, red_end: int, green_end: int) -> Comparison:
     )
 
 
-@claim("§2.2")
+@claim("§2.2", SPEC)
 def ddfs_ends_at_highest_bottleneck(red_end: int, green_end: int, result: int) -> Comparison:
     """A DDFS ends at its bridge's highest bottleneck, and finds a path only if there is none."""
     expected = mvspec.highest_bottleneck(stage(), mvspec.edge(red_end, green_end))
     return expected, None if result == NONE else result
 
 
-@claim("§2.2")
+@claim("§2.2", SPEC)
 def ddfs_visits_petal(search: Search, red_end: int, green_end: int, result: int) -> Comparison:
     """A DDFS visits the petal and its bud, each once, or else ends at two free vertices."""
     now, ddfs = stage(), search.ddfs
@@ -37,7 +47,7 @@ def ddfs_visits_petal(search: Search, red_end: int, green_end: int, result: int)
     return sorted([result, *petal]), sorted(views.visited(search))
 
 
-@claim("§2.2")
+@claim("§2.2", BOOKKEEPING)
 def vertex_is_unvisited(search: Search, vertex: int, parent: int) -> Comparison:
     """A search moves only down, to a live vertex that has not been visited."""
     return facts(
@@ -47,7 +57,7 @@ def vertex_is_unvisited(search: Search, vertex: int, parent: int) -> Comparison:
     )
 
 
-@claim("§2.2")
+@claim("§2.2", SPEC)
 def search_moves_to_bud_star(vertex: int, parent: int, entry: int) -> Comparison:
     """A search moves to bud* of a predecessor, or starts at bud* of an end of the bridge."""
     now = stage()
@@ -57,7 +67,7 @@ def search_moves_to_bud_star(vertex: int, parent: int, entry: int) -> Comparison
     )
 
 
-@claim("§2.2")
+@claim("§2.2", BOOKKEEPING)
 def higher_search_moves(search: Search) -> Comparison:
     """The search that moves is no lower than the one that waits."""
     ddfs = search.ddfs
@@ -66,7 +76,7 @@ def higher_search_moves(search: Search) -> Comparison:
     )
 
 
-@claim("§2.2")
+@claim("§2.2", SPEC)
 def step_aims_at_bud_star(predecessor: int, bud: int) -> Comparison:
     """A search jumps from a predecessor to its bud*, whether or not it may stay there."""
     return mvspec.bud_star(stage(), predecessor), bud
@@ -77,7 +87,7 @@ def next_edge(search: Search, vertex: int) -> int:
     return search.visit[vertex].next_edge
 
 
-@claim("§2.2")
+@claim("§2.2", BOOKKEEPING)
 def no_predecessor_is_passed_over(search: Search, vertex: int, result: int, OLD: Any) -> Comparison:
     """The edges that a search scans and does not follow are no props from live vertices."""
     end = search.start[vertex + 1] if result == NONE else next_edge(search, vertex)
@@ -87,7 +97,7 @@ def no_predecessor_is_passed_over(search: Search, vertex: int, result: int, OLD:
     )
 
 
-@claim("§2.2")
+@claim("§2.2", BOOKKEEPING)
 def predecessor_is_live(search: Search, vertex: int, result: int) -> Comparison:
     """A search follows only props, and only to vertices that are not deleted."""
     return for_all(
@@ -96,7 +106,7 @@ def predecessor_is_live(search: Search, vertex: int, result: int) -> Comparison:
     )
 
 
-@claim("§2.2")
+@claim("§2.2", SPEC)
 def seeker_is_exhausted(search: Search) -> Comparison:
     """A search backs off a vertex only when all steps down from it lead to visited vertices."""
     steps = mvspec.steps_down(stage(), search.ddfs.seeker)
@@ -104,8 +114,12 @@ def seeker_is_exhausted(search: Search) -> Comparison:
 
 
 def _is_branch(search: Search, vertex: int, colour: int, limit: int) -> bool:
-    now, branch = stage(), []
+    """In a large phase only its last steps are looked at, which are all that a move changes."""
+    now, branch = stage(), list[int]()
     while vertex != NONE and vertex not in branch:
+        if len(branch) == 3 and not CURRENT.get().is_small:
+            is_above = views.minlevel(search, limit) > views.minlevel(search, branch[-1])
+            return limit in branch or (is_above and search.visit[limit].colour == colour)
         visit = search.visit[vertex]
         if visit.colour != colour or mvspec.bud_star(now, visit.entry) != vertex:
             return False
@@ -116,7 +130,7 @@ def _is_branch(search: Search, vertex: int, colour: int, limit: int) -> bool:
     return limit in branch
 
 
-@claim("§2.2")
+@claim("§2.2", SPEC)
 def searches_are_disjoint(search: Search) -> Comparison:
     """Each active vertex ends a way down from the bridge, through its limit, in its own colour."""
     ddfs, other = search.ddfs, RED + GREEN - search.ddfs.seeker_colour
@@ -126,7 +140,7 @@ def searches_are_disjoint(search: Search) -> Comparison:
     )
 
 
-@claim("§2.2")
+@claim("§2.2", SPEC)
 def meeting_is_noted(search: Search) -> Comparison:
     """When a search has failed to get round the other, it knows a step into the other's vertex."""
     now, ddfs = stage(), search.ddfs
@@ -143,7 +157,7 @@ def visited(search: Search) -> list[int]:
     return views.visited(search)
 
 
-@claim("§2.2")
+@claim("§2.2", BOOKKEEPING)
 def bottleneck_is_released(search: Search, OLD: Any) -> Comparison:
     """The bottleneck, and it alone, is unvisited again: it is no member of its own petal."""
     bud = search.ddfs.holder
@@ -153,7 +167,7 @@ def bottleneck_is_released(search: Search, OLD: Any) -> Comparison:
     )
 
 
-@claim("§2")
+@claim("§2", BOOKKEEPING)
 def ddfs_is_undone(search: Search, OLD: Any) -> Comparison:
     """The DDFS that ends the Assignment Subphase leaves no vertex visited."""
     coloured = [vertex for vertex in OLD.visited if search.visit[vertex].colour != UNVISITED]

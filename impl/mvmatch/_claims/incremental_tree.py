@@ -5,16 +5,24 @@ from itertools import takewhile
 from typing import Any
 
 import mvspec
-from mvmatch._claims.contract import Comparison, claim, facts, for_all
+from mvmatch._claims.account import (
+    CURRENT,
+)
+from mvmatch._claims.contract import (
+    BOOKKEEPING,
+    Comparison,
+    claim,
+    facts,
+    for_all,
+)
+from mvmatch._claims.ledger import Budgets
 from mvmatch._state import NONE, IncrementalTree
-
-# The longest walk to a set's top. Without a limit, checking a deep nest would be quadratic.
-LONGEST_WALK = 500
 
 
 def ancestors(tree: IncrementalTree, node: int) -> Iterator[int]:
-    """The node, its parent, and so on to a root."""
-    for _ in range(LONGEST_WALK):
+    """The node, its parent, and so on to a root. Without a budget, a nest would be quadratic."""
+    account = CURRENT.get(None)
+    for _ in range(min((account.budgets if account else Budgets()).depth, len(tree.node) + 1)):
         if node == NONE:
             return
         yield node
@@ -52,7 +60,7 @@ def _is_placed_soundly(tree: IncrementalTree, node: int) -> bool:
     )
 
 
-@claim("§2.2, grow")
+@claim("§2.2, grow", BOOKKEEPING)
 def leaf_is_new(tree: IncrementalTree, node: int, parent: int) -> Comparison:
     """A node is grown once, and after its parent."""
     return facts(
@@ -61,7 +69,7 @@ def leaf_is_new(tree: IncrementalTree, node: int, parent: int) -> Comparison:
     )
 
 
-@claim("§2.2, grow")
+@claim("§2.2, grow", BOOKKEEPING)
 def leaf_is_own_set(tree: IncrementalTree, node: int, parent: int) -> Comparison:
     """A new leaf is a set of its own under its parent, in a microset that has room for another."""
     return facts(
@@ -71,7 +79,7 @@ def leaf_is_own_set(tree: IncrementalTree, node: int, parent: int) -> Comparison
     )
 
 
-@claim("§2.2, grow")
+@claim("§2.2, grow", BOOKKEEPING)
 def mask_has_ancestors(tree: IncrementalTree, node: int) -> Comparison:
     """A node's mask is its ancestors in its microset, in order, hanging from its root."""
     return facts(is_placed_soundly=_is_placed_soundly(tree, node))
@@ -82,20 +90,20 @@ def merge_marks(tree: IncrementalTree, full: int) -> dict[int, bool]:
     return {node: is_unmerged(tree, node) for node in _members(tree, full)}
 
 
-@claim("§2.2, grow")
+@claim("§2.2, grow", BOOKKEEPING)
 def split_keeps_sets(tree: IncrementalTree, full: int, OLD: Any) -> Comparison:
     """The two pieces of a split have the same nodes, merged as they were."""
     return OLD.merge_marks, merge_marks(tree, full) | merge_marks(tree, tree.usage.microsets)
 
 
-@claim("§2.3")
+@claim("§2.3", BOOKKEEPING)
 def pieces_are_large(tree: IncrementalTree, full: int) -> Comparison:
     """Each piece of a split has a third of the capacity, rounded down, and at least one node."""
     sizes = [tree.microset[piece].size for piece in (full, tree.usage.microsets)]
     return for_all(sizes, lambda size: size >= max(tree.capacity // 3, 1))
 
 
-@claim("§2.2, union")
+@claim("§2.2, union", BOOKKEEPING)
 def node_tops_set_with_parent(tree: IncrementalTree, node: int) -> Comparison:
     """Only the top of a set is merged, and never a root."""
     return facts(
@@ -109,25 +117,25 @@ def unmerged_mask(tree: IncrementalTree, node: int) -> int:
     return tree.microset[tree.node[node].microset].unmerged
 
 
-@claim("§2.2, union")
+@claim("§2.2, union", BOOKKEEPING)
 def union_merges_one_node(tree: IncrementalTree, node: int, OLD: Any) -> Comparison:
     """A union marks its own node as merged, and no other."""
     return OLD.unmerged_mask - 2 ** tree.node[node].slot, unmerged_mask(tree, node)
 
 
-@claim("§2.2, find")
+@claim("§2.2, find", BOOKKEEPING)
 def find_returns_top(tree: IncrementalTree, node: int, result: int) -> Comparison:
     """`find` returns the nearest ancestor that was not merged upward."""
     return top_of(tree, node), result
 
 
-@claim("§2.2, find")
+@claim("§2.2, find", BOOKKEEPING)
 def microfind_returns_top(tree: IncrementalTree, node: int, result: int) -> Comparison:
     """`microfind` returns the same if it is in the node's microset, and otherwise nothing."""
     return next((v for v in _within_microset(tree, node) if is_unmerged(tree, v)), NONE), result
 
 
-@claim("§2.2")
+@claim("§2.2", BOOKKEEPING)
 def tree_is_empty(tree: IncrementalTree) -> Comparison:
     """Each phase starts with no node in D."""
     grown = [number for number, node in enumerate(tree.node) if node.microset != 0]

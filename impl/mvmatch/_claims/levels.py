@@ -4,23 +4,43 @@ from typing import Any
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._claims.account import phase, remaining
-from mvmatch._claims.contract import VACUOUS, Comparison, claim, facts, for_all
+from mvmatch._claims.account import (
+    in_view,
+    needs_paths,
+    phase,
+    remaining,
+    some,
+)
+from mvmatch._claims.contract import (
+    BOOKKEEPING,
+    PAPER,
+    SPEC,
+    VACUOUS,
+    Comparison,
+    claim,
+    facts,
+    for_all,
+    only_if,
+    same,
+)
 from mvmatch._state import NONE, Search, Stack
+from mvspec.blossoms import blossoms
+from mvspec.levels import with_minlevel, with_tenacity
+from mvspec.paths import has_listed_paths
 
 
-@claim("§2, MIN")
+@claim("§2, MIN", SPEC)
 def minlevels_are_assigned(search: Search) -> Comparison:
-    """After MIN(i), the vertices of minlevel up to i + 1 have it, and no others are reached."""
+    """MIN(i) gives the vertices of minlevel i + 1 that level, and reaches no others."""
     state, due = phase(), search.progress.level + 1
-    expected = ((v, mvspec.minlevel(state, v)) for v in mvspec.reached(state))
-    return (
-        {v: level for v, level in expected if level <= due},
-        {v: views.minlevel(search, v) for v in remaining(views.entries(search.reached))},
+    new = search.reached[search.progress.scanned + 1 : search.reached[0] + 1]
+    return same(
+        dict.fromkeys(with_minlevel(state, due), due),
+        {vertex: views.minlevel(search, vertex) for vertex in remaining(new)},
     )
 
 
-@claim("§2, MIN")
+@claim("§2, MIN", SPEC)
 def props_are_counted(search: Search) -> Comparison:
     """After MIN(i), each new vertex has counted its predecessors, and its first is one of them."""
     state = phase()
@@ -37,14 +57,14 @@ def props_are_counted(search: Search) -> Comparison:
     )
 
 
-@claim("§2, MIN")
+@claim("§2, MIN", BOOKKEEPING)
 def scan_is_due(search: Search, vertex: int) -> Comparison:
     """MIN(i) scans only from a vertex that has a level equal to i."""
     level = search.progress.level
     return level, views.levels(search, vertex)[level % 2]
 
 
-@claim("§2, MIN")
+@claim("§2, MIN", BOOKKEEPING)
 def scan_reaches_neighbours(search: Search, vertex: int) -> Comparison:
     """After a scan at level i, each edge that it could follow ends at minlevel i + 1 or less."""
     level, mate = search.progress.level, search.mate[vertex]
@@ -52,7 +72,7 @@ def scan_reaches_neighbours(search: Search, vertex: int) -> Comparison:
     return for_all(ends, lambda end: views.minlevel(search, end) <= level + 1)
 
 
-@claim("§2, MIN")
+@claim("§2, MIN", BOOKKEEPING)
 def outer_mate_shares_fate(search: Search, vertex: int) -> Comparison:
     """An outer vertex is reached live exactly if its mate, its one predecessor, is live."""
     mate = search.mate[vertex]
@@ -61,13 +81,13 @@ def outer_mate_shares_fate(search: Search, vertex: int) -> Comparison:
     return search.vertex[vertex].live_props > 0, search.vertex[mate].live_props > 0
 
 
-@claim("§2, MIN")
+@claim("§2, MIN", BOOKKEEPING)
 def prop_leads_to_next_level(search: Search, vertex: int) -> Comparison:
     """MIN(i) adds props only to vertices that have no level below i + 1."""
     return facts(no_lower_level=views.minlevel(search, vertex) > search.progress.level)
 
 
-@claim("§2, MIN")
+@claim("§2, MIN", BOOKKEEPING)
 def bridge_has_its_tenacity(search: Search, one: int, other: int, tenacity: int) -> Comparison:
     """What is filed as a bridge is no prop, has the stated tenacity, and is not overdue."""
     parity = search.mate[one] == other
@@ -78,23 +98,23 @@ def bridge_has_its_tenacity(search: Search, one: int, other: int, tenacity: int)
     )
 
 
-@claim("§2, MAX")
+@claim("§2, MAX", SPEC)
 def bridges_are_filed(search: Search) -> Comparison:
     """After MIN(i), the bucket for MAX(i) has just the bridges of tenacity 2i + 1, each once."""
     level = search.progress.level
     due = mvspec.bridges_of_tenacity(phase(), 2 * level + 1)
     cells = views.cells(search, search.bucket[level].bridges)
     filed = (sorted(remaining((link.vertex, link.other))) for link in cells)
-    return sorted(map(sorted, due)), sorted(ends for ends in filed if len(ends) == 2)
+    return same(sorted(map(sorted, due)), sorted(ends for ends in filed if len(ends) == 2))
 
 
-@claim("§2, MAX")
+@claim("§2, MAX", BOOKKEEPING)
 def vertex_has_no_maxlevel(search: Search, vertex: int) -> Comparison:
     """A vertex joins a petal once: until then it has its minlevel alone."""
     return 1, views.levels(search, vertex).count(mvspec.INFINITY)
 
 
-@claim("§2, MAX")
+@claim("§2, MAX", BOOKKEEPING)
 def vertex_has_due_tenacity(search: Search, vertex: int) -> Comparison:
     """MAX(i) gives a petal's vertex the tenacity 2i + 1."""
     return 2 * search.progress.level + 1, sum(views.levels(search, vertex))
@@ -105,7 +125,7 @@ def links(search: Search) -> int:
     return search.progress.links
 
 
-@claim("§2, MAX")
+@claim("§2, MAX", BOOKKEEPING)
 def revealed_bridges_are_filed(search: Search, vertex: int, OLD: Any) -> Comparison:
     """An inner vertex that gets its evenlevel files its bridges to the vertices MIN has scanned."""
     even, odd = views.levels(search, vertex)
@@ -121,29 +141,43 @@ def revealed_bridges_are_filed(search: Search, vertex: int, OLD: Any) -> Compari
     ]
     cells = search.link[OLD.links + 1 : links(search) + 1]
     filed = (cell.other for cell in cells if cell.other != NONE)
-    return due, [other for other in filed if search.vertex[other].live_props > 0]
+    return same(due, [other for other in filed if search.vertex[other].live_props > 0])
 
 
-@claim("§2, MAX")
-def maxlevels_are_assigned(search: Search, result: bool) -> Comparison:
+def visited_height(search: Search) -> int:
+    """For a snapshot."""
+    return search.visited[0]
+
+
+def level_vertices(search: Search, OLD: Any) -> list[int]:
+    """The vertices that have the tenacity 2i + 1, or that this call of MAX has visited."""
+    state = phase()
+    due = with_tenacity(state, 2 * search.progress.level + 1)
+    visited = search.visited[OLD.visited_height + 1 : search.visited[0] + 1]
+    return in_view(mvspec.reached(state), [*due, *visited])
+
+
+@claim("§2, MAX", SPEC)
+def maxlevels_are_assigned(search: Search, result: bool, OLD: Any) -> Comparison:
     """After MAX(i), each maxlevel is true. Below l_m, all of tenacity 2i + 1 are assigned."""
     state, due = phase(), 2 * search.progress.level + 1
-    assigned = ((v, views.levels(search, v)) for v in mvspec.reached(state))
-    actual = {v: both for v, both in assigned if mvspec.INFINITY not in both}
-    return {
+    assigned = {vertex: views.levels(search, vertex) for vertex in level_vertices(search, OLD)}
+    actual = {v: both for v, both in assigned.items() if mvspec.INFINITY not in both}
+    expected = {
         v: (mvspec.evenlevel(state, v), mvspec.oddlevel(state, v))
-        for v in mvspec.reached(state)
+        for v in assigned
         if mvspec.tenacity(state, v) <= due and (v in actual or not result)
-    }, actual
+    }
+    return same(expected, actual)
 
 
-@claim("§2")
+@claim("§2", SPEC)
 def max_stops_at_shortest_length(search: Search, result: bool) -> Comparison:
     """MAX(i) finds an augmenting path exactly if l_m is 2i + 1."""
     return mvspec.shortest_augmenting_length(phase()) == 2 * search.progress.level + 1, result
 
 
-@claim("§2")
+@claim("§2", SPEC)
 def search_is_exhaustive(search: Search, result: bool) -> Comparison:
     """A search gives up only if l_m is infinite, and then it has assigned all levels."""
     state = phase()
@@ -160,7 +194,7 @@ def props_height(props: Stack) -> int:
     return props[0]
 
 
-@claim("§3.1")
+@claim("§3.1", BOOKKEEPING)
 def props_are_listed(search: Search, vertex: int, level: int, props: Stack, OLD: Any) -> Comparison:
     """A vertex's list of props has each one to a live vertex of minlevel up to i, once."""
     due = [
@@ -171,38 +205,63 @@ def props_are_listed(search: Search, vertex: int, level: int, props: Stack, OLD:
         and search.vertex[successor].live_props > 0
     ]
     listed = props[OLD.props_height + 1 : props[0] + 1]
-    return sorted(due), sorted(zip(listed[::2], listed[1::2], strict=True))
+    return same(sorted(due), sorted(zip(listed[::2], listed[1::2], strict=True)))
 
 
-@claim("§1")
+def _of_known_tenacity(most: mvspec.Level = mvspec.INFINITY) -> list[int]:
+    """The reached vertices of tenacity up to this. The polynomial oracle stops at l_m."""
+    state = phase()
+    if not has_listed_paths(state):
+        most = min(most, mvspec.shortest_augmenting_length(state))
+    return sorted(v for v in mvspec.reached(state) if mvspec.tenacity(state, v) <= most)
+
+
+def _in_blossoms(is_last_level_too: bool) -> list[int]:
+    state = phase()
+    most = min(mvspec.shortest_augmenting_length(state), 2 * len(state.graph.vertices) + 1)
+    return _of_known_tenacity(most - (not is_last_level_too))
+
+
+@claim("§1", PAPER)
 def mates_share_tenacity() -> Comparison:
     """The ends of a matched edge have equal tenacity."""
     state = phase()
-    return for_all(state.matching, lambda ends: mvspec.claims.mates_share_tenacity(state, ends))
+    finite = {v for v in _of_known_tenacity() if mvspec.tenacity(state, v) < mvspec.INFINITY}
+    pairs = (ends for ends in state.matching if ends & finite)
+    return for_all(pairs, lambda ends: mvspec.claims.mates_share_tenacity(state, ends))
 
 
-@claim("§1")
+@claim("§1", PAPER)
 def prefixes_are_shortest() -> Comparison:
     """On a shortest path to v, the part up to any u of no lower tenacity is shortest for u."""
     state = phase()
-    return for_all(mvspec.reached(state), lambda v: mvspec.claims.prefixes_are_shortest(state, v))
+    needs_paths("sampled")
+    ends = [
+        v for v in _of_known_tenacity() if v not in state.free and mvspec.minlevel(state, v) > 1
+    ]
+    tried = ends if has_listed_paths(state) else some(ends, 50)
+    return for_all(tried, lambda v: mvspec.claims.prefixes_are_shortest(state, v))
 
 
-@claim("§1, Lemma 1(ii)")
+@claim("§1, Lemma 1(ii)", PAPER)
 def maxlevel_paths_have_one_bridge() -> Comparison:
     """Up to tenacity l_m, each maxlevel(v) path has exactly one bridge of tenacity(v)."""
-    holds = mvspec.claims.has_one_bridge_of_its_tenacity
-    return for_all(mvspec.reached(phase()), lambda v: holds(phase(), v))
+    state, holds = phase(), mvspec.claims.has_one_bridge_of_its_tenacity
+    needs_paths()
+    return for_all(_in_blossoms(is_last_level_too=True), lambda v: holds(state, v))
 
 
-@claim("§1")
+@claim("§1", PAPER)
 def bases_are_unique_and_outer() -> Comparison:
     """Below tenacity l_m, all shortest paths to a vertex agree on its base, which is outer."""
-    holds = mvspec.claims.base_is_unique_and_outer
-    return for_all(mvspec.reached(phase()), lambda v: holds(phase(), v))
+    state, holds = phase(), mvspec.claims.base_is_unique_and_outer
+    needs_paths()
+    return for_all(_in_blossoms(is_last_level_too=False), lambda v: holds(state, v))
 
 
-@claim("§1")
+@claim("§1", PAPER)
 def blossoms_are_laminar() -> Comparison:
     """Any two blossoms of tenacity below l_m are disjoint, or one contains the other."""
-    return True, mvspec.claims.blossoms_are_laminar(phase())
+    needs_paths()
+    has_two = len(blossoms(phase())) > 1
+    return only_if(has_two, (True, mvspec.claims.blossoms_are_laminar(phase())))

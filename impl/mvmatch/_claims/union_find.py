@@ -2,17 +2,28 @@
 
 from typing import Any
 
-from mvmatch._claims.contract import Comparison, claim, facts
+from mvmatch._claims.contract import (
+    BOOKKEEPING,
+    Comparison,
+    claim,
+    facts,
+)
 from mvmatch._state import LINKED, UnionFind
 
 
-def head_of(sets: UnionFind, node: int) -> int:
+def way_to_head(sets: UnionFind, node: int) -> list[int]:
     """Follow the links, without shortening them. By size, they are at most log n."""
-    for _ in sets.node:
-        if sets.node[node].others != LINKED:
-            return node
-        node = sets.node[node].link
-    raise ValueError(f"the links through {node} run in a cycle")
+    way = [node]
+    while sets.node[way[-1]].others == LINKED:
+        if len(way) > len(sets.node):
+            raise ValueError(f"the links through {node} run in a cycle")
+        way.append(sets.node[way[-1]].link)
+    return way
+
+
+def head_of(sets: UnionFind, node: int) -> int:
+    """The end of that way."""
+    return way_to_head(sets, node)[-1]
 
 
 def top_in(sets: UnionFind, node: int) -> int:
@@ -21,13 +32,13 @@ def top_in(sets: UnionFind, node: int) -> int:
     return sets.node[head].top if sets.node[head].others else head
 
 
-@claim("§2.2, find")
+@claim("§2.2, find", BOOKKEEPING)
 def head_is_found(sets: UnionFind, node: int, result: int) -> Comparison:
     """A find ends where the node's links do."""
     return head_of(sets, node), result
 
 
-@claim("§2.2, union")
+@claim("§2.2, union", BOOKKEEPING)
 def heads_differ(sets: UnionFind, upper: int, lower: int) -> Comparison:
     """A union is of the heads of two sets."""
     heads = head_of(sets, upper), head_of(sets, lower)
@@ -39,7 +50,7 @@ def two_sets(sets: UnionFind, upper: int, lower: int) -> tuple[int, int, int]:
     return top_in(sets, upper), sets.node[upper].others + 1, sets.node[lower].others + 1
 
 
-@claim("§2.3")
+@claim("§2.3", BOOKKEEPING)
 def sets_unite_by_size(
     sets: UnionFind, upper: int, lower: int, result: int, OLD: Any
 ) -> Comparison:

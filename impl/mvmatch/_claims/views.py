@@ -1,6 +1,6 @@
 """The solver's state in the spec's terms. Nothing here calls the core."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 
 import mvspec
 from mvmatch._state import INFINITY, NONE, SETTLED, Link, Search, Stack
@@ -86,10 +86,22 @@ def settled(search: Search) -> frozenset[int]:
     )
 
 
-def first_predecessors(search: Search) -> dict[int, int]:
+class FirstPredecessors(Mapping[int, int]):
     """The forest F before any contraction."""
-    found = {v: search.vertex[v].first_predecessor for v in entries(search.reached)}
-    return {vertex: first for vertex, first in found.items() if first != NONE}
+
+    def __init__(self, search: Search) -> None:
+        self._search = search
+
+    def __getitem__(self, vertex: int) -> int:
+        if (first := self._search.vertex[vertex].first_predecessor) == NONE:
+            raise KeyError(vertex)
+        return first
+
+    def __iter__(self) -> Iterator[int]:
+        return (vertex for vertex in entries(self._search.reached) if vertex in self)
+
+    def __len__(self) -> int:
+        return self._search.reached[0] - self._search.progress.roots
 
 
 def visited(search: Search) -> list[int]:
@@ -97,11 +109,14 @@ def visited(search: Search) -> list[int]:
     return search.visited[search.ddfs.first : search.visited[0] + 1]
 
 
-def anchor(search: Search) -> mvspec.Anchor:
-    """The anchor. O(what the phase has reached)."""
+def anchor(search: Search, first: int = 1) -> mvspec.Anchor:
+    """The anchor from A_first up, with its indexes counted from there. O(its vertices)."""
     arrays = search.anchor
-    position = {v: arrays.position[v] for v in entries(search.reached) if arrays.position[v] != 0}
-    return mvspec.Anchor(tuple(entries(arrays.vertices)), tuple(entries(arrays.buds)), position)
+    buds = arrays.buds[first : arrays.buds[0] + 1]
+    below = arrays.position[buds[0]] - 1 if first > 1 and buds else 0
+    vertices = arrays.vertices[below + 1 : arrays.vertices[0] + 1]
+    position = {vertex: arrays.position[vertex] - below for vertex in vertices}
+    return mvspec.Anchor(tuple(vertices), tuple(buds), position)
 
 
 def path(search: Search) -> mvspec.Path:

@@ -56,6 +56,16 @@ def _reading(command: Parser) -> None:
     add("--encoding", help="of the text, such as cp1251 (default: UTF-8)")
 
 
+def _budget(command: Parser) -> None:
+    command.add_argument(
+        "--budget",
+        type=float,
+        default=1,
+        metavar="X",
+        help="multiply the sizes past which a claim is skipped (default: 1; inf for no limit)",
+    )
+
+
 def _solve(command: Parser) -> None:
     add = command.add_argument
     add("file", metavar="FILE", help="the graph, or - for standard input")
@@ -64,6 +74,7 @@ def _solve(command: Parser) -> None:
         forms.add_argument(f"--{form}", dest="form", action="store_const", const=form, help=summary)
     add("-o", "--output", metavar="OUT", help="write here; .json or .csv sets the form")
     add("--check", action="store_true", help="evaluate every contract (slow)")
+    _budget(command)
     add("--initial", metavar="FILE", help="start from these pairs, or this result")
     add("--no-warm-start", dest="warm_start", action="store_false", help="only the paper's phases")
     add(
@@ -86,7 +97,7 @@ def _verify(command: Parser) -> None:
 
 def _audit(command: Parser) -> None:
     add = command.add_argument_group(
-        "cases", "These add up. With none: --max-vertices 5 --examples 80."
+        "cases", "These add up. With none: --max-vertices 5 --sparse 7 --examples 200 --growth."
     ).add_argument
     add(
         "file",
@@ -95,11 +106,19 @@ def _audit(command: Parser) -> None:
         help="graphs, or a counterexample to replay; - for standard input",
     )
     add("--max-vertices", type=int, metavar="N", help="every graph up to N, from every matching")
+    add(
+        "--sparse",
+        type=int,
+        metavar="N",
+        help="every sparse connected graph up to N, from each maximal matching",
+    )
+    add("--growth", action="store_true", help="the lines run for each edge of the hard families")
     add("--examples", type=int, metavar="N", help="N structured graphs from Hypothesis")
     add("--seconds", type=float, metavar="S", help="structured graphs for about S seconds")
     add("--seed", type=int, default=0, help="of the draws and the labellings (default: 0)")
     add("--initial", metavar="FILE", help="start FILE's one graph from these pairs")
     add("--every-matching", action="store_true", help="start FILE's graphs from every matching")
+    add("--maximal-matchings", action="store_true", help="or from each maximal matching")
 
     subject = command.add_argument_group("subject", "Default: the core, under all its contracts.")
     add = subject.add_mutually_exclusive_group().add_argument
@@ -119,6 +138,7 @@ def _audit(command: Parser) -> None:
         help="so many processes (default: one for each core)",
     )
     add("--shard", type=_shard, default=(1, 1), metavar="I/N", help="only part I of N, from 1")
+    _budget(command)
     add("--fail-fast", action="store_true", help="stop soon after the first violation")
     add("--json", action="store_true", help="write the report as one JSON object")
     add("--save", metavar="OUT", help="where a counterexample goes (default: counterexample.json)")

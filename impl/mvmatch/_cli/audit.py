@@ -38,6 +38,10 @@ def audit_command(options: Namespace, status: Status) -> None:
             jobs=options.jobs,
             shard=options.shard,
             fail_fast=options.fail_fast,
+            sparse=options.sparse,
+            maximal_matchings=options.maximal_matchings,
+            growth=options.growth,
+            budget=options.budget,
             show=lambda activity: setattr(status, "activity", activity),
         )
         try:
@@ -51,7 +55,11 @@ def audit_command(options: Namespace, status: Status) -> None:
     if report.counterexample is not None:
         name = shlex.quote(saved or options.file)
         place = f"the counterexample is in {name}; " if saved else ""
-        raise MvmatchError(f"{place}to see it, run: mvmatch explain {name} -o run.html")
+        is_drawn = report.counterexample.most_lines is None
+        step = f"see it, run: mvmatch explain {name} -o run.html"
+        raise MvmatchError(
+            f"{place}to {step if is_drawn else f'replay it, run: mvmatch audit {name}'}"
+        )
     if is_interrupted:
         raise KeyboardInterrupt
 
@@ -70,8 +78,11 @@ def _write(report: AuditReport, name: str | None, options: Namespace, status: St
 
 
 def _given(options: Namespace, status: Status, stack: ExitStack) -> Given | None:
-    if options.initial is not None and (options.file is None or options.every_matching):
-        raise InputError("--initial needs a FILE, and cannot go with --every-matching")
+    has_own_starts = options.every_matching or options.maximal_matchings
+    if options.initial is not None and (options.file is None or has_own_starts):
+        raise InputError(
+            "--initial needs a FILE, and cannot go with --every-matching or --maximal-matchings"
+        )
     if options.file is None:
         if any(inputs.reading_options(options)) or options.header is not None:
             raise InputError("the options for reading a graph need a FILE")

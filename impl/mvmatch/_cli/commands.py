@@ -9,10 +9,11 @@ from pathlib import PurePath
 from typing import Any
 
 from mvmatch._api import maximum_matching
+from mvmatch._claims.ledger import Ledger
 from mvmatch._cli import result_files
 from mvmatch._cli.inputs import named_inputs, open_input, read_graphs, read_one_graph, read_text
 from mvmatch._cli.status import Status
-from mvmatch._cli.summary import figures, summary
+from mvmatch._cli.summary import add_checks, figures, summary
 from mvmatch._errors import VerificationError
 from mvmatch._graphs.graph import Graph
 from mvmatch._output import check_destination, writing
@@ -27,7 +28,7 @@ def solve_command(options: Namespace, status: Status) -> None:
     check_destination(output, inputs)
     form = options.form or PurePath(output or "").suffix.lower().removeprefix(".")
     to_form = result_files.FORMS.get(form, result_files.to_text)
-    total: Counter[str] = Counter()
+    total, ledger = Counter[str](), Ledger()
     with open_input(options.file) as stream, writing(output) as write:
         graphs = read_graphs(stream, options, status)
         initial = None
@@ -37,12 +38,15 @@ def solve_command(options: Namespace, status: Status) -> None:
         for number, graph in enumerate(graphs, 1):
             status.activity = "solving" if number == 1 else f"solving graph {number:,}"
             flags = options.warm_start, options.check, options.compiled
-            result = maximum_matching(graph, initial, *flags, set_merging=options.set_merging)
+            result = maximum_matching(
+                graph, initial, *flags, set_merging=options.set_merging, budget=options.budget
+            )
             text = to_form(graph, result, number)
             with status.cleared() if output is None and sys.stdout.isatty() else nullcontext():
                 write(text)
             total.update(figures(graph, result))
-    status.say(summary(total))
+            add_checks(ledger, result)
+    status.say(summary(total, ledger))
 
 
 def verify_command(options: Namespace, status: Status) -> None:

@@ -35,6 +35,7 @@ def to_json(graph: Graph, result: Result, _: int) -> str:
         "phases": _phases(result.phases),
         "warm_start": warm and {**warm._asdict(), "phases": _phases(warm.phases)},
         "checks": {name: tally._asdict() for name, tally in result.checks.items()},
+        "coverage": result.coverage,
     }
     return json.dumps(record) + "\n"
 

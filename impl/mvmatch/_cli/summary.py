@@ -2,6 +2,8 @@
 
 from collections import Counter
 
+from mvmatch._claims.coverage import coverage, in_words
+from mvmatch._claims.ledger import Ledger
 from mvmatch._graphs.graph import Graph
 from mvmatch._result import Result
 from mvmatch._words import count
@@ -22,12 +24,19 @@ def figures(graph: Graph, result: Result) -> dict[str, int]:
         found["exact"], found["guessed"], extended = result.warm_start
         found["extended"] = len(extended)
         found["extended paths"] = sum(phase.paths for phase in extended)
-    if result.checks:
-        found["evaluated"], found["skipped"] = map(sum, zip(*result.checks.values(), strict=True))
     return found
 
 
-def summary(total: Counter[str]) -> str:
+def add_checks(ledger: Ledger, result: Result) -> None:
+    """One graph's share of the counts for each claim."""
+    for name, tally in result.checks.items():
+        ledger.counts.update({(name, "held"): tally.evaluated, (name, "skipped"): tally.skipped})
+    if found := result.coverage:
+        ledger.counts.update({(name, "polynomial"): n for name, n in found["polynomial"].items()})
+        ledger.counts.update({(name, "sampled"): n for name, n in found["sampled"].items()})
+
+
+def summary(total: Counter[str], ledger: Ledger) -> str:
     """A few lines."""
     title = "graph" if total["graphs"] == 1 else f"{total['graphs']:,} graphs, in all"
     lines = [f"{title}: {count(total['vertices'], 'vertex')}, {count(total['edges'], 'edge')}"]
@@ -47,7 +56,11 @@ def summary(total: Counter[str]) -> str:
             f"warm start: {count(total['exact'], 'exact pair')}, {total['guessed']:,} guessed, "
             f"{total['extended paths']:,} from {count(total['extended'], 'extended phase')}"
         )
-    if "evaluated" in total:
-        held, skipped = total["evaluated"], total["skipped"]
-        lines.append(f"contracts: {held:,} evaluations held, {skipped:,} skipped for size")
+    if ledger.counts:
+        found = coverage(ledger)
+        held = sum(own["evaluated"] for own in found["kinds"].values())
+        skipped = sum(own["skipped"] for own in found["kinds"].values())
+        hint = " (a larger --budget skips fewer)" if skipped else ""
+        lines.append(f"contracts: {held:,} evaluations held, {skipped:,} skipped for size{hint}")
+        lines += [f"  {line}" for line in in_words(found)]
     return "\n".join(lines)

@@ -4,7 +4,7 @@ The paper gives each petal* a list of props and one of bridges, and merges the l
 lists are two more stacks, in the order of Â. Those of A_l are on top, and merging is free.
 """
 
-from mvmatch._claims import account, augmentation
+from mvmatch._claims import account, augmentation, costs
 from mvmatch._claims import anchors as claims
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import cut_back, height, pop, push, top
@@ -19,6 +19,7 @@ def is_in_last(anchor: Anchor, vertex: int) -> bool:
     return anchor.position[vertex] >= anchor.position[top(anchor.buds)]
 
 
+@remember(claims.anchor_height)
 @ensure(claims.anchor_is_laid_out, claims.anchor_is_path_of_props, claims.stack_gives_bud_star)
 def extend_anchor(search: Search, bud: int, predecessor: int) -> None:
     """Append a petal* or an inner vertex to A, by a prop out of A_l. O(edges at what is added)."""
@@ -27,6 +28,7 @@ def extend_anchor(search: Search, bud: int, predecessor: int) -> None:
     push_petal_star(search, bud)
 
 
+@remember(claims.anchor_height)
 @ensure(claims.anchor_is_laid_out, claims.anchor_is_path_of_props, claims.stack_gives_bud_star)
 def merge_on_anchor(search: Search) -> None:
     """Make A_ε, ..., A_l and all else that the DDFS visited one petal*, by popping B̂."""
@@ -56,6 +58,7 @@ def push_petal_star(search: Search, bud: int) -> None:
 
 @require(claims.vertex_is_new_to_anchor)
 @ensure(claims.vertex_is_on_top)
+@track(costs.vertex_pushed)
 def push_vertex(search: Search, vertex: int) -> None:
     """Push a vertex onto Â, with its props and its bridges. O(its edges)."""
     search.progress.work += 1
@@ -70,8 +73,8 @@ def push_vertex(search: Search, vertex: int) -> None:
 
 
 @require(claims.last_part_is_dead_end)
-@remember(claims.last_bud)
-@ensure(claims.anchor_is_laid_out)
+@remember(claims.last_bud, claims.last_part, claims.anchor_height)
+@ensure(claims.anchor_is_laid_out, claims.dead_end_leaves_anchor)
 @ensure(augmentation.deletion_is_exact, augmentation.deleted_are_useless)
 @track(account.dead_end_dropped)
 def delete_dead_end(search: Search) -> None:

@@ -1,6 +1,6 @@
 """The Assignment Subphase (§2): MIN and MAX, level by level, until an augmenting path shows."""
 
-from mvmatch._claims import account, levels, petals, phases
+from mvmatch._claims import account, costs, levels, petals, phases
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import height
 from mvmatch._core.ddfs import release_bottleneck, run_ddfs, undo_ddfs
@@ -12,7 +12,8 @@ from mvmatch._state import NONE, RED, Search
 @require(levels.mates_share_tenacity, levels.prefixes_are_shortest, phases.shortest_length_grows)
 @require(levels.maxlevel_paths_have_one_bridge)
 @require(levels.bases_are_unique_and_outer, levels.blossoms_are_laminar)
-@ensure(levels.search_is_exhaustive)
+@ensure(levels.search_is_exhaustive, petals.sets_of_d_are_petal_stars)
+@track(petals.all_are_touched)
 def assign_levels(search: Search) -> bool:
     """Whether an augmenting path is left. If so, l_m is 2i + 1 for the level i reached. O(m).
 
@@ -34,6 +35,7 @@ def has_levels_left(search: Search) -> bool:
     return progress.scanned < height(search.reached) or progress.level <= progress.last_level
 
 
+@remember(levels.visited_height)
 @ensure(petals.forest_paths_are_minlevel_paths)
 @ensure(petals.bud_star_is_iterated_base, petals.petal_stars_are_blossoms)
 @ensure(levels.max_stops_at_shortest_length, levels.maxlevels_are_assigned)
@@ -54,6 +56,7 @@ def run_max(search: Search) -> bool:
 @ensure(petals.minlevel_paths_pass_bud, petals.maxlevel_paths_pass_bud)
 @ensure(petals.augmenting_paths_pass_bud)
 @track(account.bridge_taken)
+@track(costs.bridge_taken)
 def take_bridge(search: Search, red_end: int, green_end: int) -> bool:
     """Form the bridge's petal, if any. True if the bridge lies on an augmenting path instead."""
     search.progress.work += 1

@@ -1,6 +1,6 @@
 """The Augmentation Subphase (§3): the last search level, with its bridges taken depth first."""
 
-from mvmatch._claims import account, anchors, petals, phases
+from mvmatch._claims import account, anchors, costs, petals, phases
 from mvmatch._claims import augmentation as claims
 from mvmatch._claims.contract import ensure, require, track
 from mvmatch._core.anchor import (
@@ -44,7 +44,7 @@ def hand_out_bridges(search: Search) -> None:
         link = bridge.next
 
 
-@require(anchors.anchor_is_path_of_props)
+@track(costs.anchor_advanced)
 def advance(search: Search) -> None:
     """Take a bridge of A_l, or else a prop out of it. With neither, it is a dead end."""
     search.progress.work += 1

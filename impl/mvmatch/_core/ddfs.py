@@ -6,7 +6,7 @@ another way down. If there is none it takes that vertex over, and the other one 
 fails too, the vertex is the bottleneck.
 """
 
-from mvmatch._claims import account, petals
+from mvmatch._claims import account, costs, petals
 from mvmatch._claims import ddfs as claims
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import cut_back, height, pop, push
@@ -63,6 +63,7 @@ def other_colour(colour: int) -> int:
 
 
 @require(claims.vertex_is_unvisited, claims.search_moves_to_bud_star)
+@track(costs.vertex_visited)
 def mark_visited(search: Search, vertex: int, colour: int, parent: int, entry: int) -> None:
     """Add a leaf to one search's tree."""
     search.progress.work += 1
@@ -76,6 +77,7 @@ def mark_visited(search: Search, vertex: int, colour: int, parent: int, entry: i
 
 @remember(claims.next_edge)
 @ensure(claims.predecessor_is_live, claims.no_predecessor_is_passed_over)
+@track(costs.predecessors_scanned)
 def next_predecessor(search: Search, vertex: int) -> int:
     """The next live predecessor of a visited vertex that is not free, or NONE after the last."""
     visit = search.visit[vertex]
@@ -114,6 +116,7 @@ def note_meeting(search: Search, parent: int, entry: int) -> None:
 
 @require(claims.seeker_is_exhausted)
 @ensure(claims.searches_are_disjoint)
+@track(costs.search_backtracked)
 def backtrack(search: Search) -> bool:
     """Back off from a vertex with no prop left. False if neither search can: a bottleneck."""
     search.progress.work += 1

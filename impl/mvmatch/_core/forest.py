@@ -5,15 +5,17 @@ to be searched until a bud itself joins a petal. Only then is that bud grown, af
 and merged. This changes no answer, and keeps most vertices out of the tree altogether.
 """
 
+from mvmatch._claims import costs
 from mvmatch._claims import petals as claims
-from mvmatch._claims.contract import ensure
+from mvmatch._claims.contract import ensure, remember, track
 from mvmatch._core.containers import height, pop, push
 from mvmatch._core.incremental_tree import find, grow, is_grown, union
 from mvmatch._core.union_find import find_head, top_at, unite
 from mvmatch._state import NONE, Search
 
 
-@ensure(claims.find_gives_bud_star)
+@remember(costs.finds)
+@ensure(claims.find_gives_bud_star, costs.bud_star_takes_one_find)
 def bud_star(search: Search, vertex: int) -> int:
     """bud*, counting the petals of the Assignment Subphase. Later ones are on the anchor."""
     bud = own_bud(search, vertex)
@@ -49,6 +51,7 @@ def join_petal(search: Search, vertex: int, bud: int) -> None:
 
 
 @ensure(claims.edge_of_f_is_contracted)
+@track(costs.edge_contracted)
 def contract(search: Search, vertex: int) -> None:
     """Contract the edge of F above a node. O(1) for each node grown, which happens once."""
     ancestor = vertex

@@ -7,8 +7,9 @@ O(n / capacity) nodes, too few for its inverse-Ackermann factor to show. With a 
 or more, n grows and unions and m finds take O(n + m) time.
 """
 
+from mvmatch._claims import costs
 from mvmatch._claims import incremental_tree as claims
-from mvmatch._claims.contract import ensure, remember, require
+from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.union_find import find_head, top_at, unite
 from mvmatch._state import NONE, IncrementalTree, Word
 
@@ -44,6 +45,7 @@ def clear_tree(tree: IncrementalTree) -> None:
 
 @require(claims.leaf_is_new)
 @ensure(claims.leaf_is_own_set, claims.mask_has_ancestors)
+@track(costs.node_grown)
 def grow(tree: IncrementalTree, node: int, parent: int) -> None:
     """Add a leaf as a set of its own. With NONE for a parent, this is `make_root`."""
     if tree.usage.microsets == 0:
@@ -59,6 +61,7 @@ def grow(tree: IncrementalTree, node: int, parent: int) -> None:
 @require(claims.node_tops_set_with_parent)
 @remember(claims.unmerged_mask)
 @ensure(claims.union_merges_one_node)
+@track(costs.node_merged)
 def union(tree: IncrementalTree, node: int) -> None:
     """Merge the set that the node tops into its parent's."""
     tree.usage.work += 1
@@ -66,6 +69,7 @@ def union(tree: IncrementalTree, node: int) -> None:
 
 
 @ensure(claims.find_returns_top)
+@track(costs.top_found)
 def find(tree: IncrementalTree, node: int) -> int:
     """The top of the node's set: its nearest ancestor, or itself, that was not merged upward."""
     found = microfind(tree, node)
@@ -80,6 +84,7 @@ def find(tree: IncrementalTree, node: int) -> int:
 
 
 @ensure(claims.microfind_returns_top)
+@track(costs.microset_searched)
 def microfind(tree: IncrementalTree, node: int) -> int:
     """The top of the node's set if that is in the same microset, else NONE."""
     tree.usage.work += 1
@@ -99,6 +104,7 @@ def open_microset(tree: IncrementalTree, root: int) -> int:
 
 
 @ensure(claims.mask_has_ancestors)
+@track(costs.node_placed)
 def place(tree: IncrementalTree, node: int, number: int) -> None:
     """Put a node, unmerged, in the next slot of a microset that has its parent or hangs from it."""
     tree.usage.work += 1
@@ -116,6 +122,7 @@ def place(tree: IncrementalTree, node: int, number: int) -> None:
 
 @remember(claims.merge_marks)
 @ensure(claims.split_keeps_sets, claims.pieces_are_large)
+@track(costs.microset_split)
 def split(tree: IncrementalTree, full: int) -> None:
     """Move between a third and two thirds of a full microset to a new one. O(capacity).
 

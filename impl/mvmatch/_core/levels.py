@@ -4,8 +4,9 @@ Props are not stored. An edge is a prop exactly when its ends' levels say so, an
 a vertex's edges costs less than a list for each vertex would.
 """
 
+from mvmatch._claims import costs
 from mvmatch._claims import levels as claims
-from mvmatch._claims.contract import ensure, remember, require
+from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import height, prefetch, prepend, push
 from mvmatch._state import INFINITY, NONE, Search, Stack
 
@@ -55,6 +56,7 @@ def run_min(search: Search) -> None:
 
 @require(claims.scan_is_due)
 @ensure(claims.scan_reaches_neighbours)
+@track(costs.edges_scanned)
 def scan_unmatched_edges(search: Search, vertex: int) -> None:
     """Sort the edges at a vertex of evenlevel i into props and bridges."""
     level = search.progress.level
@@ -75,6 +77,7 @@ def scan_unmatched_edges(search: Search, vertex: int) -> None:
 
 @require(claims.scan_is_due)
 @ensure(claims.scan_reaches_neighbours, claims.outer_mate_shares_fate)
+@track(costs.mate_scanned)
 def scan_matched_edge(search: Search, vertex: int) -> None:
     """The matched edge of a vertex of minlevel i is a prop, unless both ends have that level."""
     level = search.progress.level
@@ -113,6 +116,7 @@ def file_bridge(search: Search, one: int, other: int, tenacity: int) -> None:
 @require(claims.vertex_has_no_maxlevel)
 @remember(claims.links)
 @ensure(claims.vertex_has_due_tenacity, claims.revealed_bridges_are_filed)
+@track(costs.maxlevel_given)
 def give_maxlevel(search: Search, vertex: int) -> None:
     """Give a vertex the tenacity 2i + 1, and file the bridges that this reveals. O(its edges).
 
@@ -137,6 +141,7 @@ def give_maxlevel(search: Search, vertex: int) -> None:
 
 @remember(claims.props_height)
 @ensure(claims.props_are_listed)
+@track(costs.props_listed)
 def list_props(search: Search, vertex: int, level: int, props: Stack) -> None:
     """Push the props from a vertex to its live successors of minlevel up to `level`. O(its edges).
 

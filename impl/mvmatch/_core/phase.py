@@ -1,6 +1,6 @@
 """One phase: both subphases, and the reset between phases."""
 
-from mvmatch._claims import account
+from mvmatch._claims import account, costs
 from mvmatch._claims import phases as claims
 from mvmatch._claims.contract import ensure, track
 from mvmatch._core.assignment import assign_levels
@@ -37,6 +37,7 @@ def run_phase(search: Search, has_union_find: bool) -> Outcome:
     return outcome(search)
 
 
+@track(costs.nothing_spent)
 def start_phase(search: Search, has_union_find: bool) -> None:
     """Forget the last phase, and choose what will hold the petal*s. O(what that phase did)."""
     forget_petals(search)
@@ -45,6 +46,10 @@ def start_phase(search: Search, has_union_find: bool) -> None:
     restart_levels(search)
 
 
+@ensure(costs.phase_is_linear, costs.work_is_counted)
+@ensure(costs.grows_and_unions_are_few, costs.splits_are_paid_by_grows, costs.finds_take_few_steps)
+@ensure(costs.anchor_takes_each_vertex_once)
+@ensure(costs.edges_are_scanned_few_times, costs.searches_make_few_moves)
 def outcome(search: Search) -> Outcome:
     """The length of the phase's paths, their number, and its work."""
     progress = search.progress

@@ -4,7 +4,7 @@ The path is a shortest one, so each vertex's level on it is known, and with that
 pieces can then be written in any order, off a stack, each vertex once: O(the path's length).
 """
 
-from mvmatch._claims import account
+from mvmatch._claims import account, costs
 from mvmatch._claims import augmentation as claims
 from mvmatch._claims.contract import ensure, require, track
 from mvmatch._core.levels import is_inner, minlevel
@@ -33,6 +33,7 @@ def climb(search: Search, vertex: int, origin: int, direction: int) -> None:
 
 @require(claims.vertex_is_written_once)
 @track(account.vertex_written)
+@track(costs.vertex_written)
 def write(search: Search, position: int, vertex: int) -> None:
     """Put a vertex in its place on the path."""
     search.progress.work += 1

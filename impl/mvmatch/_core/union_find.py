@@ -4,12 +4,15 @@ The incremental tree uses one on its microsets' roots. Another can stand in for 
 must where F is not valid. An operation takes O(α(n)) amortised time.
 """
 
+from mvmatch._claims import costs
 from mvmatch._claims import union_find as claims
-from mvmatch._claims.contract import ensure, remember, require
+from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._state import LINKED, UnionFind
 
 
-@ensure(claims.head_is_found)
+@remember(claims.way_to_head)
+@ensure(claims.head_is_found, costs.way_to_head_is_halved)
+@track(costs.head_found)
 def find_head(sets: UnionFind, node: int) -> int:
     """The node at which all links of this one's set end."""
     while sets.node[node].others == LINKED:
@@ -30,6 +33,7 @@ def top_at(sets: UnionFind, head: int) -> int:
 @require(claims.heads_differ)
 @remember(claims.two_sets)
 @ensure(claims.sets_unite_by_size)
+@track(costs.sets_united)
 def unite(sets: UnionFind, upper: int, lower: int) -> int:
     """Join the sets with these heads, under the upper one's top node. Returns the new head."""
     sets.usage.work += 1

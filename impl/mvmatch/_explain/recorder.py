@@ -10,8 +10,8 @@ from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.ours import check, is_endless
 from mvmatch._audit.subjects import Violation
 from mvmatch._audit.watch import MOST_LINES, USUAL_LINES, Watch
-from mvmatch._claims.account import Ledger, Verdict
 from mvmatch._claims.contract import CLAIMS
+from mvmatch._claims.ledger import Checking, Ledger, Verdict
 from mvmatch._errors import MvmatchError
 from mvmatch._explain import narrators  # noqa: F401 (they register themselves)
 from mvmatch._explain.scenes import real, scene
@@ -113,6 +113,6 @@ class _Recorder(Watch, Ledger):
 def record(case: Case, way: Way, labels: list[str]) -> list[Step]:
     """The steps of one run, as far as its end or its first violation."""
     recorder = _Recorder(case, way, labels)
-    if violation := check(case, way, recorder, recorder):
+    if violation := check(case, way, Checking(recorder), recorder):
         recorder.stop(violation)
     return recorder.steps

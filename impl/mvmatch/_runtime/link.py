@@ -36,7 +36,7 @@ CHECKED = Solver(solve, solve_from_warm_start)
 def has_steps(module: str) -> bool:
     """Whether a module's functions are steps of the core or of the warm start."""
     is_ours = module.startswith(("mvmatch._core.", "mvmatch._warm_start."))
-    return is_ours and not module.endswith((".claims", ".state"))
+    return is_ours and module.split(".")[2] not in ("claims", "state")
 
 
 def linker(finish: Callable[[FunctionType], Any]) -> Callable[[Callable[..., Any]], Any]:

@@ -5,17 +5,18 @@ This search is breadth-first and keeps one path to each vertex. It forms no blos
 an augmenting path, and its credit runs out after O(m) steps in all. The phases find the rest.
 """
 
-from mvmatch._claims.contract import ensure, require
+from mvmatch._claims.contract import ensure, require, track
 from mvmatch._core.containers import cut_back, height, prefetch, push
 from mvmatch._state import NONE, PART_C, Search
-from mvmatch._warm_start import claims
+from mvmatch._warm_start.claims import detours as claims
 from mvmatch._warm_start.state import HOPELESS, Warm
 
 # Past this many outer vertices, a phase is cheaper: it searches from both ends.
 LONGEST_SEARCH = 10_000
 
 
-@ensure(claims.detour_matches_both_ends)
+@ensure(claims.detour_matches_both_ends, claims.detour_leaves_no_mark)
+@track(claims.detour_sought)
 def take_detour(search: Search, warm: Warm, stranded: int) -> int:
     """Augment from a free vertex. Returns the path's other end, or NONE if none was found."""
     outer = warm.explored
@@ -42,6 +43,9 @@ def reach_outer(search: Search, warm: Warm, vertex: int, before: int) -> None:
     prefetch(search.neighbours, search.start[vertex])
 
 
+@require(claims.detours_stay_in_credit)
+@ensure(claims.detour_misses_no_step)
+@track(claims.edges_scanned)
 def look_around(search: Search, warm: Warm, vertex: int, stranded: int) -> int:
     """Return a free neighbour, or else queue each neighbour's mate and return NONE."""
     warm.counters.credit -= search.start[vertex + 1] - search.start[vertex]
@@ -60,6 +64,7 @@ def look_around(search: Search, warm: Warm, vertex: int, stranded: int) -> int:
     return NONE
 
 
+@track(claims.way_retraced)
 def is_on_detour(warm: Warm, last: int, vertex: int) -> bool:
     """Whether a vertex is an outer one of the path to `last`. Those come earlier in the queue."""
     while 0 < warm.mark[vertex] < warm.mark[last]:

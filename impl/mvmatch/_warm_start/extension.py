@@ -16,7 +16,7 @@ from mvmatch._core.levels import run_min
 from mvmatch._core.phase import outcome, start_phase
 from mvmatch._core.recovery import recover_path
 from mvmatch._state import NONE, Outcome, Search
-from mvmatch._warm_start import claims
+from mvmatch._warm_start.claims import extension as claims
 from mvmatch._warm_start.settling import settle_closed_trees, unlist_settled
 from mvmatch._warm_start.state import Warm
 
@@ -72,6 +72,7 @@ def review_roots(search: Search, warm: Warm) -> None:
         warm.counters.review = 3 * search.progress.work
 
 
+@ensure(claims.union_find_has_taken_over)
 @ensure(claims.open_roots_are_counted, claims.erased_are_out_of_the_search)
 @track(claims.graph_shrunk)
 def augment_and_go_on(search: Search, warm: Warm) -> None:
@@ -89,6 +90,7 @@ def augment_and_go_on(search: Search, warm: Warm) -> None:
 
 
 @ensure(petals.sets_of_d_are_petal_stars)
+@track(petals.all_are_touched)
 def switch_to_union_find(search: Search) -> None:
     """Merge the petals so far again, in the union-find. After an erasure F is not valid."""
     search.progress.has_union_find = 1

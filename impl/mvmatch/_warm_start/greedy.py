@@ -5,10 +5,11 @@ ends are settled for good, and the inner one belongs to a barrier. The guesses f
 have come down to two neighbours, so the matched part grows along a front. O(n + m) in all.
 """
 
-from mvmatch._claims.contract import ensure, remember, require
+from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import cut_back, height, pop, prefetch, push, push_if
 from mvmatch._state import INFINITY, NONE, PART_A, PART_D, Search
-from mvmatch._warm_start import claims
+from mvmatch._warm_start.claims import greedy as claims
+from mvmatch._warm_start.claims import settling
 from mvmatch._warm_start.detours import take_detour
 from mvmatch._warm_start.settling import settle
 from mvmatch._warm_start.state import Warm
@@ -18,7 +19,8 @@ DETOUR_CREDIT = 4
 
 
 @remember(claims.matched_before)
-@ensure(claims.warm_start_gives_matching, claims.settled_part_is_tight)
+@ensure(claims.greedy_pairs_are_counted, claims.greedy_scans_are_few)
+@ensure(claims.warm_start_gives_matching, settling.settled_part_is_tight)
 def match_greedily(search: Search, warm: Warm) -> tuple[int, int]:
     """Make the matching maximal. Returns how many pairs were exact, and how many came after."""
     is_exact = count_free_neighbours(search, warm)
@@ -58,6 +60,7 @@ def count_free_neighbours(search: Search, warm: Warm) -> bool:
     return is_empty
 
 
+@track(claims.degrees_checked)
 @ensure(claims.degrees_count_free_neighbours)
 def match_pendants(search: Search, warm: Warm, is_exact: bool) -> int:
     """Match each listed vertex that can be, and those that this leaves pendant."""
@@ -78,6 +81,7 @@ def match_pendants(search: Search, warm: Warm, is_exact: bool) -> int:
 
 
 @ensure(claims.neighbour_has_least_degree)
+@track(claims.neighbour_chosen)
 def least_neighbour(search: Search, warm: Warm, vertex: int) -> int:
     """The free neighbour of least degree, which is the likeliest to be left out otherwise."""
     least, found = INFINITY, NONE
@@ -90,6 +94,7 @@ def least_neighbour(search: Search, warm: Warm, vertex: int) -> int:
 
 
 @require(claims.exact_step_is_pendant)
+@track(claims.pair_matched)
 def match_pair(search: Search, warm: Warm, vertex: int, mate: int, is_exact: bool) -> None:
     """Match two free vertices, and take them off their neighbours' degrees."""
     search.mate[vertex] = mate
@@ -104,6 +109,7 @@ def match_pair(search: Search, warm: Warm, vertex: int, mate: int, is_exact: boo
     leave_neighbours(search, warm, mate)
 
 
+@track(claims.neighbours_left)
 def leave_neighbours(search: Search, warm: Warm, vertex: int) -> None:
     """Lower each neighbour's degree. A matched one's goes below 0, which saves a test."""
     warm.degree[vertex] = 0

@@ -12,7 +12,7 @@ from mvmatch._core.containers import cut_back, height, pop, push
 from mvmatch._core.forest import bud_star
 from mvmatch._core.levels import is_live
 from mvmatch._state import INFINITY, NONE, PART_D, SETTLED, Search
-from mvmatch._warm_start import claims
+from mvmatch._warm_start.claims import settling as claims
 from mvmatch._warm_start.state import EXPLORED, GIVEN_UP, Warm
 
 
@@ -60,7 +60,9 @@ def unlist_settled(search: Search, warm: Warm) -> None:
     warm.counters.has_settled = 0
 
 
-@ensure(claims.settled_part_is_tight)
+@require(claims.review_is_due)
+@track(claims.review_ended)
+@ensure(claims.settled_part_is_tight, claims.review_is_linear)
 @track(claims.trees_settled)
 def settle_closed_trees(search: Search, warm: Warm) -> None:
     """Settle the roots from which the search can get no further. O(edges at reached vertices)."""
@@ -94,7 +96,9 @@ def is_closed(search: Search, warm: Warm, root: int) -> bool:
     return not is_open
 
 
+@remember(claims.work)
 @ensure(claims.closed_petal_star_has_no_bridge)
+@track(claims.way_out_sought)
 def has_way_out(search: Search, warm: Warm, vertex: int) -> bool:
     """Whether an edge leads from a petal* to another, or to anything that cannot be explored."""
     bud = bud_star(search, vertex)

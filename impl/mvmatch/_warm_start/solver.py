@@ -1,8 +1,10 @@
 """A solve with the warm start. It stays in Python when the rest is compiled."""
 
+from mvmatch._claims.contract import ensure
 from mvmatch._core.certificate import classify_vertices
 from mvmatch._core.solver import run_phases
 from mvmatch._state import Search
+from mvmatch._warm_start.claims import extension as claims
 from mvmatch._warm_start.extension import run_extended_phase
 from mvmatch._warm_start.greedy import match_greedily
 from mvmatch._warm_start.settling import collect_unsettled_roots
@@ -12,6 +14,7 @@ from mvmatch._warm_start.state import Report, Warm
 EXTENDED_PHASES = 30
 
 
+@ensure(claims.report_has_every_pair)
 def solve_from_warm_start(search: Search, warm: Warm, has_union_find: bool) -> Report:
     """Make `search.mate` maximum and fill `search.part`. The paper's phases do what is left."""
     exact, guessed = match_greedily(search, warm)

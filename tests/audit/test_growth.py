@@ -1,0 +1,86 @@
+"""O(m): the hard families, the claims on cost, and faults that only cost time."""
+
+import pytest
+
+import mvmatch
+from mvmatch._audit import families, growth
+from mvmatch._audit.cases import Way
+from mvmatch._audit.ours import LINES, Contracts
+from mvmatch._claims.ledger import Ledger
+from tests import families as as_cases
+from tests.cases import solve
+from tests.probes import FOLLOWING_BUDS, faulty_solver, watch
+
+# Each is right in all that it computes, and reports the same work as before.
+UNCOUNTED = {
+    "buckets are cleared at each level": (
+        "assignment",
+        "        run_min(search)\n",
+        "        for lower in range(search.progress.level):\n"
+        "            search.bucket[lower].inner = 0\n"
+        "        run_min(search)\n",
+        families.path,
+    ),
+    "the bottleneck is sought from the bottom": (
+        "ddfs",
+        "height(search.visited)\n    while search.visited[index] != bottleneck:\n"
+        "        index -= 1",
+        "1\n    while search.visited[index] != bottleneck:\n        index += 1",
+        families.deep_nest,
+    ),
+    "buds are followed one by one": (*FOLLOWING_BUDS, families.chorded_nest),
+}
+
+
+def verdict(family, way=Way()):  # noqa: B008
+    return Contracts().test(*growth.trial(family, way), Ledger())
+
+
+@pytest.mark.parametrize("fault", UNCOUNTED.values(), ids=UNCOUNTED)
+def test_a_cost_that_no_counter_reports_shows_in_the_lines(fault):
+    *change, family = fault
+    assert verdict(family) is None
+    with faulty_solver(*change):
+        assert verdict(family).claim == LINES
+
+
+@pytest.mark.parametrize("family", as_cases.HEAVY_IN_FINDS)
+def test_these_families_take_a_find_for_each_layer(family):
+    assert len(watch(family(1_200), find=lambda *_: "find")) > 1_200 / 7
+
+
+def test_a_checked_solve_refuses_to_follow_buds():
+    with faulty_solver(*FOLLOWING_BUDS):
+        assert solve(as_cases.HEAVY_IN_FINDS[0](60), "plain").size == 29
+        with pytest.raises(mvmatch.ContractError, match="bud_star_takes_one_find"):
+            solve(as_cases.HEAVY_IN_FINDS[0](60), "checked")
+
+
+@pytest.mark.slow
+def test_and_so_does_the_default_audit():
+    with faulty_solver(*FOLLOWING_BUDS):
+        report = mvmatch.audit()
+    assert report.counterexample.claim == "bud_star_takes_one_find"
+    assert report.claims[LINES].violated > 0
+
+
+def test_a_fault_of_cost_is_saved_and_replayed(cli, monkeypatch):
+    monkeypatch.setattr("mvmatch._audit.sources.FAMILIES", [families.path])
+    with faulty_solver(*UNCOUNTED["buckets are cleared at each level"][:3]):
+        code, out, err = cli("audit --growth --jobs 1 --fail-fast")
+        assert (code, f"the claim {LINES} fails" in out) == (1, True)
+        assert "to replay it, run: mvmatch audit counterexample.json" in err
+        assert cli("audit counterexample.json --jobs 1")[0] == 1
+    assert cli("audit counterexample.json --jobs 1")[0] == 0
+
+
+def test_a_solver_that_crashes_on_a_family_is_a_finding():
+    with faulty_solver("erasure", "path[position]", "path[position + 9999]"):
+        assert verdict(families.path).claim == "run_ends_without_error"
+
+
+def test_lines_are_counted_for_the_greedy_start_too():
+    with faulty_solver(
+        "greedy", "unswept += 1", "unswept += 1\n            for _ in range(unswept // 50): pass"
+    ):
+        assert verdict(families.broom, Way(warm_start=True)).step == "match_greedily"
