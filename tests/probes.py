@@ -91,12 +91,3 @@ def call_graph():
         }
         for function in solver_functions()
     }
-
-
-FOLLOWING_BUDS = (
-    "forest",
-    "    if search.progress.has_union_find:\n        return top_at(",
-    "    while search.vertex[bud].bud != NONE:\n        bud = search.vertex[bud].bud\n"
-    "    return bud\n    if search.progress.has_union_find:\n        return top_at(",
-)
-"""A change after which `bud_star` follows buds one by one. It is right, and not linear."""

@@ -9,7 +9,10 @@ from mvmatch._audit.ours import LINES, Contracts
 from mvmatch._claims.ledger import Ledger
 from tests import families as as_cases
 from tests.cases import solve
-from tests.probes import FOLLOWING_BUDS, faulty_solver, watch
+from tests.claims.test_faults import FAULTS
+from tests.probes import faulty_solver, watch
+
+FOLLOWING_BUDS = [FAULTS["buds are followed one by one"][key] for key in ("module", "old", "new")]
 
 # Each is right in all that it computes, and reports the same work as before.
 UNCOUNTED = {

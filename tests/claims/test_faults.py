@@ -39,7 +39,8 @@ def test_fault_is_caught(fault):
     # In the faulty function itself, in its caller, or in what it hands the wrong value to.
     function, step, calls = faulty_function(fault), fault["step"], call_graph()
     below = calls[function].union(*(calls.get(callee, ()) for callee in calls[function]))
-    assert step == function or function in calls[step] or step in below
+    # The costs are added up at the end of the phase.
+    assert step in (function, "outcome") or function in calls[step] or step in below
 
 
 def test_a_violation_explains_itself_and_can_be_reproduced():

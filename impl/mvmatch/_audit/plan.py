@@ -32,7 +32,7 @@ from mvmatch._words import count
 
 DEFAULT_VERTICES = 5
 DEFAULT_SPARSE = 7
-DEFAULT_EXAMPLES = 200
+DEFAULT_EXAMPLES = 220
 
 Given = Iterable[Case] | Stream | Counterexample
 """A stream here has one graph a line."""

@@ -98,7 +98,7 @@ class AuditReport:
         if origin == "sparse":
             return f"sparse graphs of up to {self.sparse} vertices, from each maximal matching"
         if origin == "families":
-            return "hard families, each at two sizes"
+            return "hard families"
         return "given graphs" if origin == "given" else f"structured graphs, seed {self.seed}"
 
     def _verdict(self) -> str:

@@ -25,6 +25,7 @@ USUAL_SIZE = 60
 DRAWS_IN_A_UNIT = 5
 
 GRAPHS_IN_A_UNIT = 4
+CHECKED_MEMBER = 64
 
 
 class Trial(NamedTuple):
@@ -71,8 +72,9 @@ def _maximal_starts(graphs: list[tuple[int, Case]], seed: int, way: Way) -> Iter
 
 
 def hard_families() -> Iterator[Unit]:
-    """Each family at two sizes, in each way."""
+    """A small member of each under the contracts, and a large one in each way for its lines."""
     for family in FAMILIES:
+        yield Unit("families", partial(list, [Case.of(*family(CHECKED_MEMBER))]))
         for index, way in enumerate(growth.WAYS):
             yield Unit("families", partial(_trial, family, way), int(index == 0))
 

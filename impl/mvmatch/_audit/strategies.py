@@ -220,6 +220,25 @@ def nested_last_level_petals(draw: st.DrawFn) -> Case:
     return build.case()
 
 
+@st.composite
+def petals_after_an_erasure(draw: st.DrawFn) -> Case:
+    """Odd cycles with props from a stem that another path may take first, and a way out on top."""
+    build = Builder(draw)
+    depth = build.pick([1, 1, 2])
+    for _ in range(4 // depth):
+        root, other = build.vertex(), build.vertex()
+        build.join(build.stem(other, depth), build.stem(build.vertex(), depth))
+        firsts, tips = [], []
+        for _ in range(2):
+            firsts.append(build.vertices)
+            tips.append(build.stem(root, depth))
+        build.join(*tips)
+        side = build.between(0, 1)
+        build.join(other, firsts[side])
+        build.join(tips[side], build.stem(build.vertex(), depth))
+    return build.case()
+
+
 STRUCTURES = [
     nested_blossoms(),
     last_level_petals(),
@@ -265,7 +284,7 @@ def sparse_graphs(draw: st.DrawFn) -> Case:
 
 
 STRATEGIES = [*STRUCTURES, several_structures(), sparse_graphs(), anchors_entered_below_alpha()]
-STRATEGIES += [dishonest_paths(), nested_last_level_petals()]
+STRATEGIES += [dishonest_paths(), nested_last_level_petals(), petals_after_an_erasure()]
 
 
 def sample(strategy: st.SearchStrategy[Case], seed: str, count: int) -> list[Case]:

@@ -97,7 +97,7 @@ def _verify(command: Parser) -> None:
 
 def _audit(command: Parser) -> None:
     add = command.add_argument_group(
-        "cases", "These add up. With none: --max-vertices 5 --sparse 7 --examples 200 --growth."
+        "cases", "These add up. With none: --max-vertices 5 --sparse 7 --examples 220 --growth."
     ).add_argument
     add(
         "file",

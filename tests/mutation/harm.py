@@ -1,0 +1,113 @@
+"""Whether a mutant does harm. No contract has a say, and the graphs are not the default audit's."""
+
+import random
+import signal
+
+import numpy as np
+
+from mvmatch._audit import families, growth, sources
+from mvmatch._audit.cases import Case, Way
+from mvmatch._state import NONE
+from tests.cases import random_case
+from tests.mutation.reach import Runs, plainly
+
+MOST_RUNS = 400
+WORK_BOUND = 8
+# Seconds of processor time after which a run that should take milliseconds counts as endless.
+PATIENCE = 0.4
+
+
+def _random_cases():
+    """From a maximal matching, from none, and from a maximum one with a few pairs undone."""
+    for seed in range(150):
+        drawn = random_case(seed, most_vertices=200)
+        case = Case.of(drawn.vertices, drawn.edges, drawn.matched if seed % 3 else [])
+        if seed % 3 == 2:
+            case = Case.of(drawn.vertices, drawn.edges, plainly(case, Way()).pairs[seed % 4 :])
+        yield case
+
+
+def _runs():
+    drawn = [case for unit in sources.structured(200, 1) for case in unit.cases()]
+    for number, case in enumerate([*_random_cases(), *drawn]):
+        yield case, Way(False, (2, 3, 6, 12, 64)[number % 5], number % 7 == 0)
+        yield case, Way(True, (64, 3)[number % 2])
+
+
+def _raise_endless(*_):
+    raise TimeoutError
+
+
+class Trial:
+    """What the right solver does on some hundreds of runs, to hold a mutant against."""
+
+    def __init__(self):
+        self._runs = Runs(_runs())
+        self._right = [plainly(*run) for run in self._runs.runs]
+        large = [Case.of(*family(800)) for family in families.FAMILIES]
+        self._large = Runs((case, way) for case in large for way in growth.WAYS[1:])
+        self._lines = [sum(growth.lines_per_edge(*run).values()) for run in self._large.runs]
+
+    def reaches(self, mutant):
+        return bool(self._runs.reaching(mutant) or self._large.reaching(mutant))
+
+    def harm(self, mutant):
+        """ "answer", "count", "bound" or None. The mutant is in place."""
+        numbers = sorted(self._runs.reaching(mutant))
+        signal.signal(signal.SIGVTALRM, _raise_endless)
+        try:
+            for number in random.Random(0).sample(numbers, min(len(numbers), MOST_RUNS)):
+                signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
+                if harm := _judge(mutant, *self._runs.runs[number], self._right[number]):
+                    return harm
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+            for number, _ in self._large.reaching(mutant).most_common(2):
+                lines = sum(growth.lines_per_edge(*self._large.runs[number]).values())
+                if lines > 2 * self._lines[number]:
+                    return "bound"
+        except Exception:  # A crash, a hang, or the checker's refusal.
+            return "answer"
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        return None
+
+
+def _judge(mutant, case, way, right):
+    found = plainly(case, way)
+    keeps_vertices = np.all((found._mate != NONE) | (case.mate == NONE))
+    if (found.barrier, keeps_vertices) != (
+        found.barrier if way.warm_start else right.barrier,
+        True,
+    ):
+        return "answer"
+    if not way.warm_start and not np.array_equal(found._part, right._part):
+        return "answer"
+    if not _counts_are_true(case, found, right):
+        return "count"
+    phases, usual = _all_phases(found), _all_phases(right)
+    # Work may differ with the order of the search. A statement that only counts has no such excuse.
+    if ".work" in mutant.line() and "review" not in mutant.line() and phases != usual:
+        return "count"
+    return (
+        "bound" if any(phase.work > WORK_BOUND * 2 * sum(case.size) for phase in phases) else None
+    )
+
+
+def _all_phases(result):
+    return [*(result.warm_start.phases if result.warm_start else []), *result.phases]
+
+
+def _counts_are_true(case, found, right):
+    greedy = found.warm_start[:2] if found.warm_start else (0, 0)
+    phases, lengths = _all_phases(found), [phase.path_length for phase in found.phases[:-1]]
+    return (
+        len(case.matched()) + sum(greedy) + sum(phase.paths for phase in phases) == found.size
+        and all(phase.paths > 0 and phase.path_length % 2 == 1 for phase in phases[:-1])
+        and [phase.paths for phase in found.phases[-1:]] == [0]
+        and lengths == sorted(set(lengths))
+        and (
+            greedy[0] == right.warm_start.exact
+            if right.warm_start
+            else found.phases[0].path_length == right.phases[0].path_length
+        )
+    )

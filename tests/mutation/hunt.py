@@ -1,0 +1,43 @@
+"""The default audit on a mutant: its own runs and its own judge, but only up to a first finding."""
+
+import random
+
+from mvmatch._audit import growth
+from mvmatch._audit.families import FAMILIES
+from mvmatch._audit.ours import Contracts
+from mvmatch._audit.plan import Plan
+from mvmatch._audit.sources import Trial
+from mvmatch._claims.ledger import Ledger
+from tests.mutation.reach import Runs
+
+# A mutant that has shown no harm gets only so many runs. There are hundreds of them.
+RUNS_IF_HARMLESS = 12
+
+
+def _default_runs():
+    plan = Plan(None, None, None, None, 0, False, None, None, False, None, (1, 1), False)
+    for item in (item for unit in plan._units() for item in unit.cases()):
+        if not isinstance(item, Trial):
+            yield from ((item, way) for way in Contracts().ways(item))
+        elif item.way.most_lines is None:
+            yield item
+
+
+class Hunt:
+    """It leaves out the runs that do not get to the mutant, and mixes the rest."""
+
+    def __init__(self):
+        self._runs = Runs(_default_runs())
+
+    def finding(self, mutant, is_harmful):
+        """The claim that the mutant, which is in place, is seen to break."""
+        runs = [self._runs.runs[number] for number in sorted(self._runs.reaching(mutant))]
+        random.Random(0).shuffle(runs)
+        # Most fall on a tiny graph. Those that do not are likelier to fall on a large one.
+        runs[8:] = sorted(runs[8:], key=lambda run: run[0].vertices <= 7)
+        families = (growth.trial(family, way) for family in FAMILIES for way in growth.WAYS)
+        for trials in (runs, families) if is_harmful else (runs[:RUNS_IF_HARMLESS],):
+            for trial in trials:
+                if violation := Contracts().test(*trial, Ledger()):
+                    return violation.claim
+        return None
