@@ -5,9 +5,9 @@ import re
 
 import mvspec
 from mvmatch._claims.contract import CLAIMS
-from tests.claims.test_faults import FAULTS
 from tests.core import harnesses
 from tests.core.test_crosshair import HARNESSES
+from tests.probes import FAULTS
 from tests.processes import ROOT
 
 PAGE = ROOT / "proofs_notes" / "claims.md"

@@ -3,6 +3,7 @@
 import ast
 import inspect
 import sys
+import tomllib
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from types import CodeType
@@ -14,6 +15,11 @@ from tests.cases import solve
 MODULES = {name: module for name, module in sorted(sys.modules.items()) if has_steps(name)}
 """Those of the core and of the warm start that have steps."""
 SOURCES = [Path(module.__file__) for module in MODULES.values()]
+FAULTS = tomllib.loads(Path(__file__).with_name("faults.toml").read_text(encoding="utf-8"))
+
+
+def planted(fault):
+    return faulty_solver(fault["module"], fault["old"], fault["new"])
 
 
 def watch(case, warm_start=False, has_union_find=False, **observers):

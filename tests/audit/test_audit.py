@@ -15,8 +15,7 @@ from mvmatch._audit.shrinking import shrink
 from mvmatch._audit.small_graphs import one_vertex_more, small_graphs
 from mvmatch._claims.contract import CLAIMS
 from tests import cases
-from tests.claims.test_faults import FAULTS, planted
-from tests.probes import faulty_solver
+from tests.probes import FAULTS, faulty_solver, planted
 from tests.processes import python
 
 

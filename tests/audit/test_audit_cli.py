@@ -9,7 +9,7 @@ import pytest
 
 import mvmatch
 from mvmatch._audit import hunt
-from tests.claims.test_faults import FAULTS, planted
+from tests.probes import FAULTS, planted
 from tests.processes import ROOT, python
 
 STORED = ROOT / "tests" / "stored"

@@ -9,8 +9,7 @@ from mvmatch._audit.ours import LINES, Contracts
 from mvmatch._claims.ledger import Ledger
 from tests import families as as_cases
 from tests.cases import solve
-from tests.claims.test_faults import FAULTS
-from tests.probes import faulty_solver, watch
+from tests.probes import FAULTS, faulty_solver, watch
 
 FOLLOWING_BUDS = [FAULTS["buds are followed one by one"][key] for key in ("module", "old", "new")]
 

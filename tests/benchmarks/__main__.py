@@ -16,6 +16,7 @@ PARTS = {
     "checker": checking.print_shares,
     "verify": checking.print_verify_table,
     "phase": costs.print_phase_table,
+    "finds": costs.print_finds_table,
     "overheads": costs.print_overheads,
     "scaling": scaling.print_table,
 }

@@ -1,5 +1,6 @@
 """What one phase costs, and what a user pays around a solve."""
 
+import shutil
 import tempfile
 import time
 from functools import partial
@@ -10,8 +11,10 @@ import numpy as np
 
 import mvmatch
 from mvmatch._api import run
+from tests import families
 from tests.benchmarks import graphs
 from tests.benchmarks.timing import best_time, in_turns, milliseconds, print_head, print_row
+from tests.probes import FAULTS
 from tests.processes import python
 
 
@@ -51,6 +54,41 @@ def print_phase_table(_):
         bfs, tree, plain = in_turns(*solvers)
         times = map(milliseconds, (bfs, tree, plain))
         print_row(name, f"{reached:.0%}", *times, f"{tree / bfs:.1f}", f"{tree / plain:.2f}")
+
+
+TIMING = """
+from tests import families
+from tests.benchmarks.costs import time_of_phases
+for family in families.HEAVY_IN_FINDS:
+    print(*(time_of_phases(family(size), False) for size in {sizes}))
+"""
+
+
+def time_of_phases(case, has_union_find):
+    solve = partial(
+        run, case.graph(), case.mate(), False, "compiled", has_union_find=has_union_find
+    )
+    solve()
+    return best_time(solve)[1]
+
+
+def print_finds_table(_):
+    """The paper's phases on the families that are heavy in finds."""
+    sizes = 10**4, 10**5, 10**6
+    with tempfile.TemporaryDirectory() as folder:
+        # A copy of the solver in which `bud_star` follows the buds one by one.
+        copy = shutil.copytree(Path(mvmatch.__file__).parent, Path(folder, "mvmatch"))
+        forest, fault = copy / "_core/forest.py", FAULTS["buds are followed one by one"]
+        forest.write_text(forest.read_text("utf-8").replace(fault["old"], fault["new"]), "utf-8")
+        timed = python("-c", TIMING.format(sizes=sizes[:2]), PYTHONPATH=folder)
+    timed.check_returncode()
+    following = iter(map(float, timed.stdout.split()))
+    print_head("Family", "n", "Tree", "Union-find", "Following buds")
+    for family in families.HEAVY_IN_FINDS:
+        for size in sizes:
+            times = [milliseconds(time_of_phases(family(size), flag)) for flag in (False, True)]
+            last = milliseconds(next(following)) if size in sizes[:2] else "not run"
+            print_row(family.__name__.replace("_", " "), f"{size:,}", *times, last)
 
 
 def print_overheads(_):

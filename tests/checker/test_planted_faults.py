@@ -12,7 +12,7 @@ import mvmatch
 from mvmatch._api import run
 from mvmatch._state import WORD_BITS
 from tests.cases import Case, random_case
-from tests.claims.test_faults import FAULTS, planted
+from tests.probes import FAULTS, planted
 
 LINES_PER_ITEM = 2_000
 

@@ -13,8 +13,7 @@ from mvmatch._claims.ledger import Budgets, Checking
 from mvmatch._state import WORD_BITS
 from tests import families
 from tests.cases import Case, random_case, solve
-from tests.claims.test_faults import FAULTS, planted
-from tests.probes import faulty_solver
+from tests.probes import FAULTS, faulty_solver, planted
 from tests.processes import GRAPHS
 
 LEMMA_1 = "minlevel_paths_pass_bud", "maxlevel_paths_pass_bud", "petal_star_is_union_of_paths"

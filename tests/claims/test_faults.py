@@ -2,21 +2,13 @@
 
 import ast
 import re
-import tomllib
 
 import pytest
 
 import mvmatch
 from mvmatch._state import WORD_BITS
 from tests.cases import Case, solve
-from tests.probes import call_graph, faulty_solver, source_of
-from tests.processes import ROOT
-
-FAULTS = tomllib.loads((ROOT / "tests" / "faults.toml").read_text(encoding="utf-8"))
-
-
-def planted(fault):
-    return faulty_solver(fault["module"], fault["old"], fault["new"])
+from tests.probes import FAULTS, call_graph, planted, source_of
 
 
 def faulty_function(fault):

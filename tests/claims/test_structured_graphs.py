@@ -13,8 +13,7 @@ from hypothesis import strategies as st
 from mvmatch._claims.contract import CLAIMS
 from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
 from tests.cases import Case, solve
-from tests.claims.test_faults import FAULTS
-from tests.probes import SOURCES
+from tests.probes import FAULTS, SOURCES
 from tests.strategies import STRATEGIES
 
 # Shrunk draws that take rare branches. A short hunt needs them, or it would pass or fail with

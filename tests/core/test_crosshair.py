@@ -38,7 +38,7 @@ def test_all_seven_harnesses_are_confirmed():
 def test_a_planted_fault_is_refuted(harness, fault):
     script = f"""
 from crosshair.main import main
-from tests.claims.test_faults import FAULTS, planted
+from tests.probes import FAULTS, planted
 with planted(FAULTS[{fault!r}]):
     from tests.core import harnesses
 main(["check", *{OPTIONS!r}, "tests.core.harnesses.{harness}"])

@@ -14,8 +14,7 @@ from mvmatch._explain import recorder
 from mvmatch._explain.story import NARRATORS
 from mvmatch._state import WORD_BITS
 from tests.cases import Case, solve
-from tests.claims.test_faults import FAULTS, planted
-from tests.probes import solver_functions
+from tests.probes import FAULTS, planted, solver_functions
 from tests.processes import ROOT
 
 EXAMPLES = ROOT / "impl" / "docs" / "examples"

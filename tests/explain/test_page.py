@@ -9,8 +9,8 @@ from playwright.sync_api import sync_playwright
 
 import mvmatch
 from mvmatch._audit import sources
-from tests.claims.test_faults import FAULTS, planted
 from tests.explain.test_explain import example, moments
+from tests.probes import FAULTS, planted
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="chromium is not on the PATH")

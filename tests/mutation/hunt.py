@@ -10,8 +10,8 @@ from mvmatch._audit.sources import Trial
 from mvmatch._claims.ledger import Ledger
 from tests.mutation.reach import Runs
 
-# A mutant that has shown no harm gets only so many runs. There are hundreds of them.
-RUNS_IF_HARMLESS = 12
+# A mutant that has shown no harm gets only so many runs, since a hundred of them pass all.
+RUNS_IF_HARMLESS = 300
 
 
 def _default_runs():

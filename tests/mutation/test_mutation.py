@@ -2,10 +2,9 @@
 
 import pytest
 
-from tests.claims.test_faults import FAULTS, planted
 from tests.mutation.changes import Mutant, mutants
 from tests.mutation.hunt import Hunt
-from tests.probes import solver_functions, source_of
+from tests.probes import FAULTS, planted, solver_functions, source_of
 from tests.processes import python
 
 
