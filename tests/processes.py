@@ -9,6 +9,15 @@ ROOT = Path(__file__).parent.parent
 GRAPHS = ROOT.parent / "shared" / "graphs"
 
 
+CAPPED = """
+import resource, sys
+resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9, 4 * 10**9))
+from mvmatch._cli.main import main
+sys.exit(main())
+"""
+"""The command line, under a cap of 4 GB on its address space."""
+
+
 def python(*arguments, stdin=None, **environment):
     return subprocess.run(
         [sys.executable, *map(str, arguments)],

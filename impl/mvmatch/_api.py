@@ -16,6 +16,7 @@ from mvmatch._result import Result
 from mvmatch._runtime.allocate import Arrays, Lists, allocate, allocate_warm
 from mvmatch._runtime.checking import Checker
 from mvmatch._runtime.link import CHECKED, plain_solver
+from mvmatch._runtime.modes import should_compile
 from mvmatch._state import NONE, WORD_BITS
 from mvmatch._verify import mates
 from mvmatch._vouching import Answer
@@ -23,8 +24,8 @@ from mvmatch._vouching import Answer
 Mode = Literal["checked", "plain", "compiled"]
 SetMerging = Literal["incremental-tree", "union-find"]
 
-# Up to this many vertices and edges together, interpreting is over before Numba could be loaded.
-INTERPRETED_SIZE = 10_000
+# A few bytes can declare millions of vertices. From this many, isolated ones get no state.
+MOSTLY_ISOLATED = 100_000
 
 # A checked solve's second run has microsets of this many nodes, so that they split in any graph.
 SPLITTING_CAPACITY = 3
@@ -39,16 +40,18 @@ def maximum_matching(
     *,
     set_merging: SetMerging = "incremental-tree",
     budget: float = 1,
+    bipartite: bool = False,
 ) -> Result:
     """A matching with as many edges as possible, and a barrier that shows it. O(√n m).
 
-    `graph` is a `Graph`, pairs, an array, a NetworkX, rustworkx or igraph graph, or a SciPy sparse
-    matrix. `initial` is a matching to start from, as pairs. With `warm_start=False` only the
-    paper's phases run. `check=True`, or MVMATCH_CHECK=1 in the environment, evaluates every
-    contract, in the interpreter: on the solve, and on a second one by the paper's phases alone.
-    `budget` multiplies the sizes past which a contract is skipped. `compiled` forces or forbids
-    Numba, which None uses for large graphs. `set_merging` chooses what holds the petal*s in the
-    paper's phases.
+    `graph` and `bipartite` are as for `as_graph`: pairs, a mapping to neighbours, a data frame, a
+    matrix, or another library's graph. `initial` is a matching to start from, as pairs or a dict of
+    mates. With `warm_start=False` only the paper's phases run.
+
+    `check=True`, or MVMATCH_CHECK=1 in the environment, evaluates every contract, in the
+    interpreter: on the solve, and on a second one by the paper's phases alone. `budget` multiplies
+    the sizes past which a contract is skipped. `compiled` forces or forbids machine code, which
+    None uses for large graphs. `set_merging` chooses what holds the petal*s in the paper's phases.
 
     Every answer passes a proved checker. One that does not is withheld, with a `VerificationError`.
 
@@ -62,8 +65,10 @@ def maximum_matching(
     if set_merging not in get_args(SetMerging):
         raise InputError(f"set_merging must be one of {get_args(SetMerging)}, not {set_merging!r}")
     checking = Checking(budgets=Budgets.times(budget))
-    graph = as_graph(graph)
-    mode = _choose_mode(graph, check, compiled)
+    graph = whole = as_graph(graph, bipartite=bipartite)
+    if initial is None and whole.vertex_count > MOSTLY_ISOLATED + 16 * whole.edge_count:
+        graph = whole._without_isolated()
+    mode = _choose_mode(graph, bool(warm_start), check, compiled)
     mate = starting_mates(graph, initial, mode == "compiled")
     has_union_find = set_merging == "union-find"
     result = run(graph, mate, bool(warm_start), mode, WORD_BITS, has_union_find, checking)
@@ -71,6 +76,7 @@ def maximum_matching(
         # The warm start leaves the paper little or nothing to do, and a word rarely fills.
         paper = run(graph, mate, False, mode, SPLITTING_CAPACITY, checking=checking)
         result.checks, result.coverage = paper.checks, paper.coverage
+    result._whole = None if graph is whole else whole
     return result
 
 
@@ -124,20 +130,19 @@ def run(
     return Result(graph._labels, found, part, report, ledger, again, vouch_later)
 
 
-def _choose_mode(graph: Graph, check: bool, compiled: bool | None) -> Mode:
+def _choose_mode(graph: Graph, warm_start: bool, check: bool, compiled: bool | None) -> Mode:
     if check and compiled:
         raise InputError("contracts run in the interpreter: ask for checked or compiled, not both")
     if check or _is_check_in_environment():
         require_contracts()
         return "checked"
-    is_small = graph.vertex_count + graph.edge_count <= INTERPRETED_SIZE
-    if not compiled and (is_small or compiled is not None):
-        return "plain"
-    from mvmatch._runtime.compiled import is_enabled, require_compiler
-
+    if compiled is None:
+        return "compiled" if should_compile(graph, warm_start) else "plain"
     if compiled:
+        from mvmatch._runtime.compiled import require_compiler
+
         require_compiler()
-    return "compiled" if is_enabled() else "plain"
+    return "compiled" if compiled else "plain"
 
 
 def require_contracts() -> None:

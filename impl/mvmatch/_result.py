@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from mvmatch._claims.contract import CLAIMS
 from mvmatch._claims.coverage import coverage, in_words
 from mvmatch._claims.ledger import Ledger
+from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Labels
 from mvmatch._state import NONE, PART_A, PART_C, PART_D, Outcome
 from mvmatch._warm_start.state import Report
@@ -69,6 +70,9 @@ def _tallies(ledger: Ledger) -> dict[str, Tally]:
 class Result:
     """A maximum matching and its certificate. Labelled views are built when first asked for."""
 
+    _whole: Graph | None = None
+    """The caller's graph, if it was solved without its isolated vertices."""
+
     def __init__(
         self,
         labels: Labels,
@@ -119,8 +123,11 @@ class Result:
     def gallai_edmonds(self) -> GallaiEdmonds:
         """The sets D, A and C. A warm start's barrier need not be A, so then this takes a phase."""
         if self._solve_again is not None:
-            return self._solve_again().gallai_edmonds()
-        return GallaiEdmonds(*(set(self._vertices_in(part)) for part in (PART_D, PART_A, PART_C)))
+            parts = self._solve_again().gallai_edmonds()
+        else:
+            parts = GallaiEdmonds(*(set(self._vertices_in(p)) for p in (PART_D, PART_A, PART_C)))
+        parts.D.update(self._whole._isolated() if self._whole else ())
+        return parts
 
     def _vertices_in(self, part: int) -> list[Any]:
         if vouch := self._vouch_for_barrier:
@@ -132,7 +139,8 @@ class Result:
         first = np.flatnonzero((self._mate != NONE) & (self._mate > np.arange(len(self._mate))))[:5]
         shown = zip(self._labels.of(first), self._labels.of(self._mate[first]), strict=True)
         pairs = ", ".join([*map(repr, shown), *["..."] * (self.size > len(first))])
-        counts = f"size {self.size:,} on {len(self._mate):,} vertices"
+        vertices = self._whole.vertex_count if self._whole else len(self._mate)
+        counts = f"size {self.size:,} on {vertices:,} vertices"
         checked = (
             "".join(f"\n  {line}" for line in in_words(self.coverage)) if self.coverage else ""
         )

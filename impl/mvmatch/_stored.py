@@ -33,9 +33,12 @@ def as_record(stored: Any) -> dict[str, Any]:
 
 
 def is_stored(stream: Stream) -> bool:
-    """Whether a stream starts like a JSON object, in any Unicode encoding. No graph file does."""
+    """Whether a stream is a JSON object, in any Unicode encoding, and no node-link graph."""
     start = b"".join(line[:100] for line in stream.look_ahead(1)).replace(b"\0", b"")
-    return bool(re.match(rb'[\xef\xbb\xbf\xfe\xff\s]*\{\s*("|$)', start))
+    if not re.match(rb'[\xef\xbb\xbf\xfe\xff\s]*\{\s*("|$)', start):
+        return False
+    text = b"".join(stream.look_at_all()).replace(b"\0", b"")
+    return bool(re.search(rb'"format"\s*:\s*"mvmatch-', text)) or b'"nodes"' not in text
 
 
 def load(stream: Stream, *kinds: type[Kind]) -> Kind:

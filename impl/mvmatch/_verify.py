@@ -9,20 +9,23 @@ from typing import Any
 import numpy as np
 
 from mvmatch._errors import InputError, VerificationError
-from mvmatch._graphs.adapters import GraphLike, as_graph
+from mvmatch._graphs.adapters import GraphLike, as_graph, ends_of_matching
 from mvmatch._graphs.graph import Graph, Pairs
-from mvmatch._graphs.labels import ABSENT, Integers, ends_of_pairs
+from mvmatch._graphs.labels import ABSENT, Integers
 from mvmatch._runtime.allocate import Int32s
 from mvmatch._runtime.checking import Checker
 from mvmatch._state import NONE, PART_A, PART_C
 
 
-def verify(graph: GraphLike, pairs: Pairs, barrier: Iterable[Hashable]) -> None:
+def verify(
+    graph: GraphLike, pairs: Pairs, barrier: Iterable[Hashable], *, bipartite: bool = False
+) -> None:
     """Raise `VerificationError`, naming the fault, unless the barrier shows `pairs` is maximum.
 
     Every matched edge has an end in the barrier or lies inside one component of the other
     vertices. So no matching has more edges than the barrier has vertices, plus half of each
     component, rounded down. One that has as many is maximum (Tutte and Berge). O(n + m).
+    `pairs` may also be a dict of mates. `graph` and `bipartite` are as for `as_graph`.
 
     >>> claw = [(0, 1), (0, 2), (0, 3)]
     >>> verify(claw, [(0, 1)], barrier=[0])
@@ -30,7 +33,7 @@ def verify(graph: GraphLike, pairs: Pairs, barrier: Iterable[Hashable]) -> None:
     Traceback (most recent call last):
     mvmatch.VerificationError: the pair (1, 2) is not an edge of the graph
     """
-    checker = Checker.fastest(as_graph(graph))
+    checker = Checker.fastest(as_graph(graph, bipartite=bipartite))
     mate = mates(checker, pairs, "the pairs")
     part = np.full(len(mate), PART_C, np.int32)
     part[_barrier(checker.graph, barrier)] = PART_A
@@ -44,7 +47,7 @@ def verify(graph: GraphLike, pairs: Pairs, barrier: Iterable[Hashable]) -> None:
 
 def mates(checker: Checker, pairs: Pairs, what: str) -> Int32s:
     """Each vertex's mate by number, or NONE. Raises unless the pairs are a matching."""
-    ends = ends_of_pairs(pairs, what)
+    ends = ends_of_matching(pairs, checker.graph._labels, what)
     numbers = checker.graph._labels.numbers(ends)
     if (numbers != ABSENT).all():
         mate = np.full(checker.graph.vertex_count, NONE, np.int32)

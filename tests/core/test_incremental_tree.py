@@ -11,9 +11,9 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 
 from mvmatch._core import incremental_tree
 from mvmatch._runtime.allocate import Arrays, Lists, allocate_tree
-from mvmatch._runtime.compiled import as_callee
+from mvmatch._runtime.handles import Handle
 from mvmatch._runtime.link import linker
-from mvmatch._runtime.pointers import Handle
+from mvmatch._runtime.lowering import as_callee
 from mvmatch._state import NONE, SMALLEST_CAPACITY, WORD_BITS
 
 NAMES = "grow", "union", "find", "clear_tree"

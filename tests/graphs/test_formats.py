@@ -1,13 +1,12 @@
-"""The formats beyond plain edge lists, the options, and the limits."""
+"""The formats beyond plain edge lists, and the options."""
 
-import gzip
+import io
 import re
-import sys
 
+import numpy as np
 import pytest
 
 import mvmatch
-from tests.processes import python
 
 CLEAN = [("New York", "Zoé"), ("Zoé", "ann")]
 GRAPHML = '<graphml><graph><node id="a"/><node id="b"/>{}</graph></graphml>'
@@ -50,7 +49,7 @@ def test_titles_above_numbers(read):
     graph = read("Edges of my graph\nmade on Monday\nu v\n1 2\n2 3\n")
     assert graph.edges() == [(1, 2), (2, 3)]
     assert graph.notes == (
-        "the text above line 3 is a title",
+        "the text above line 3 is a title: 2 rows skipped",
         "line 3 is a header, so it is no edge",
     )
 
@@ -133,16 +132,16 @@ def test_many_graphs(read, tmp_path):
         ("<html></html>", {}, "expected GraphML, found the element 'html'"),
         ("<graphml/>", {}, "the file has no graph"),
         ("graph [ node [ id 1 ]\n", {}, "the file ends inside a bracket"),
-        ("graph [\nnode [ ] ]", {}, "line 2: this node has no id"),
+        ("graph [\nedge [ source 1 ] ]", {}, "line 2: this edge has no target"),
         ("graph [\nnode [ id ] ]", {}, "line 2: expected a key and its value"),
         ("*Vertices 2\n*Edges\n1 3\n", {}, "line 3: vertex 3 is not between"),
-        ("*Vertices 2\n*Partition\n", {}, "line 2: expected *Edges"),
+        ("*Vertices 2\n*Hyperedges\n", {}, "line 2: expected *Edges"),
         ("%%MatrixMarket matrix array real general\n2 2\n1\n", {}, "4 numbers are declared, but 1"),
         ("%%MatrixMarket matrix array real general\n1 1\nx\n", {}, "line 3: expected numbers"),
         ("%%MatrixMarket matrix array real symmetric\n1 2\n", {}, "cannot be 1 by 2"),
         ("% sym\n% 3 3 3\n1 2\n", {}, "line 2: 3 edges are declared, but 1 follow"),
         ("Rome Paris\nNew York Rome\nParis Oslo\n", {}, "quote names that have spaces"),
-        (",a,b\n0,1,2\n", {}, "line 1: expected the two ends of an edge in columns 1 and 2"),
+        (",a\n0,1\n", {}, "line 1: expected the two ends of an edge in columns 1 and 2"),
         ("a,b\n1,2\n", {"columns": ("a", "c")}, "line 1: expected a header with 'a' and 'c'"),
         (
             "1,2\n",
@@ -160,37 +159,69 @@ def test_refusals(read, content, options, cause):
         read(content, **options)
 
 
+def saved(*arrays, save=np.save, **named):
+    file = io.BytesIO()
+    save(file, *arrays, **named)
+    return file.getvalue()
+
+
 @pytest.mark.parametrize(
-    ("name", "content", "needed"),
+    "content",
     [
-        ("MVMATCH_MAX_VERTICES", "p tw 9 0\n", 9),
-        ("MVMATCH_MAX_VERTICES", "1 2\n3 4\n", 4),
-        ("MVMATCH_MAX_EDGES", "0 1\n3 4\n", 2),
-        ("MVMATCH_MAX_BYTES", gzip.compress(b"1 2\n" * 1000, mtime=0), 4000),
+        '{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b"}]}',
+        '{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}',
+        '{"nodes": [{"id": "a"}, {"id": "b"}], "edges": [{"from": 1, "to": 0}]}',
+        '{"nodes": ["a", "b"], "edges": [["a", "b"]]}',
+        saved(np.array([["a", "b"]])),
+        '<g:graphml xmlns:g="u"><g:graph><g:node id="a"/><g:node id="b"/><node xmlns="v" id="c"/>'
+        '<y:edge/><g:edge source="a" target="b"/></g:graph></g:graphml>',
+        "*Network n\n*Vertices 2\n1 a\n2 b\n*Arcslist\n1 -2\n*Vector v\n*Vertices 2\n0.5\n1\n",
     ],
 )
-def test_limits_can_be_set(read, monkeypatch, name, content, needed):
-    monkeypatch.setenv(name, str(needed))
-    assert read(content).vertex_count > 0
-    monkeypatch.setenv(name, str(needed - 1))
-    with pytest.raises(mvmatch.InputError, match=f"to raise it, set {name}"):
-        read(content)
-    monkeypatch.setenv(name, "many")
-    with pytest.raises(mvmatch.InputError, match="must be a whole number"):
-        read(content)
+def test_one_edge_between_names(read, content):
+    graph = read(content)
+    assert (graph.vertices(), graph.edges()) == (["a", "b"], [("a", "b")])
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limit on address space")
+def test_a_project_of_several_networks(tmp_path):
+    (tmp_path / "g.paj").write_text("*Network a\n*Vertices 2\n*Network b\n*Vertices 3\n")
+    assert [graph.vertex_count for graph in mvmatch.read_graphs(tmp_path / "g.paj")] == [2, 3]
+
+
+def test_a_label_of_two_lines_becomes_one(read):
+    assert read('graph [ node [ id 1 label "Head of\n  Sales" ] ]').vertices() == ["Head of Sales"]
+
+
+def test_stored_zeros_are_noted(read):
+    graph = read(
+        "%%MatrixMarket matrix coordinate real general\n3 3 3\n1 2 0\n2 3 0.5\n1 3 -0.0e0\n"
+    )
+    assert graph.edge_count == 3
+    assert graph.notes == ("stored zeros count as edges, and the matrix has 2 stored zeros",)
+
+
+SPARSE = {"format": "csr", "shape": [2, 2], "data": [1], "indices": [1], "indptr": [0, 1, 1]}
+
+
 @pytest.mark.parametrize(
-    ("vertices", "cause"), [(2 * 10**9, "more than the limit"), (10**8, "does not fit in memory")]
+    ("content", "cause"),
+    [
+        ("p sp 20 2\na 1 2 7\na 3 1", "line 3: the file is cut off"),
+        ("%%MatrixMarket matrix coordinate real general\n20 20 1\n3 1", "the file is cut off"),
+        ('{"nodes": [1], "links": [[1, 2]]}', "an edge ends at '2', which is not declared"),
+        ('{"nodes": [1, 1], "links": []}', "declared twice"),
+        ('{"nodes": [1], "links": [{"source": 1}]}', 'link 0 has no "source" and "target"'),
+        (saved(np.array([{}])), "NumPy cannot read this"),
+        (saved(np.ones((5, 2)))[:-9], "NumPy cannot read this"),
+        (saved(np.arange(10).reshape(2, 5)), "transpose"),
+        (saved(np.ones((4, 5))), "pass --bipartite"),
+        (saved(save=np.savez, a=[1], b=[2]), "expected one array"),
+        (saved(save=np.savez, **SPARSE)[:-9], "NumPy cannot read this"),
+        (saved(save=np.savez, **SPARSE | {"indices": [2]}), "an index is out of range"),
+        (saved(save=np.savez, **SPARSE | {"indptr": [0, 10**12]}), "pointers do not agree"),
+    ],
+    ids=range(13),
 )
-def test_a_huge_header_under_a_memory_cap(vertices, cause):
-    script = """
-import resource, sys
-resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9, 4 * 10**9))
-from mvmatch._cli.main import main
-sys.exit(main(["solve", "-"]))
-"""
-    run = python("-c", script, stdin=f"p tw {vertices} 0\n", OPENBLAS_NUM_THREADS=1)
-    assert (run.returncode, run.stdout, run.stderr.count("\n")) == (2, "", 1), run
-    assert cause in run.stderr
+def test_damaged_files(read, content, cause):
+    with pytest.raises(mvmatch.InputError, match=re.escape(cause)):
+        read(content)

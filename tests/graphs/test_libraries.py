@@ -1,8 +1,7 @@
-"""Other libraries' graphs, and the NetworkX backend."""
+"""Other libraries' graphs."""
 
 import copy
 import pickle
-import re
 
 import igraph
 import networkx as nx
@@ -75,8 +74,8 @@ def test_rectangular_matrix_agrees_with_scipy():
 def test_bad_matrices():
     with pytest.raises(mvmatch.InputError, match="two dimensions"):
         mvmatch.as_graph(sparse.coo_array(np.ones(3)))
-    with pytest.raises(mvmatch.InputError, match="is for a sparse matrix, not a list"):
-        mvmatch.as_graph([(0, 1)], bipartite=True)
+    with pytest.raises(mvmatch.InputError, match="is for edges and matrices"):
+        mvmatch.as_graph(nx.path_graph(2), bipartite=True)
     broken = sparse.coo_array(np.ones((2, 3)))
     broken.row[0] = 4
     with pytest.raises(mvmatch.InputError, match="the sparse matrix is broken"):
@@ -96,77 +95,3 @@ def test_importing_mvmatch_imports_no_graph_library():
         "import mvmatch, sys; print({'networkx', 'rustworkx', 'igraph', 'scipy'} & {*sys.modules})"
     )
     assert python("-c", script).stdout == "set()\n"
-
-
-def weighted(*weights):
-    return nx.Graph((v, v + 1, {"weight": weight}) for v, weight in enumerate(weights))
-
-
-@pytest.mark.parametrize(
-    ("graph", "options"),
-    [
-        (nx.path_graph(4), {}),
-        (nx.path_graph(4), {"maxcardinality": True}),
-        (weighted(2.5, 2.5, 2.5), {}),
-        (weighted(-1, -1, -1), {"maxcardinality": True}),
-        (weighted(1, 9, 1), {"weight": None}),
-    ],
-)
-def test_backend_answers(graph, options):
-    assert nx.max_weight_matching(graph, backend="mvmatch", **options) == {(0, 1), (2, 3)}
-
-
-@pytest.mark.parametrize(
-    ("graph", "options", "reason"),
-    [
-        (weighted(1, 9, 1), {}, "the edges differ in 'weight'"),
-        (weighted(1, 9), {"maxcardinality": True}, "the edges differ in 'weight'"),
-        (weighted(0, 0), {}, "no positive weight"),
-        (weighted(float("inf")), {}, "no finite number"),
-    ],
-)
-def test_backend_declines_with_the_reason(graph, options, reason):
-    with pytest.raises(NotImplementedError) as caught:
-        nx.max_weight_matching(graph, backend="mvmatch", **options)
-    assert reason in str(caught.value.__cause__)
-
-
-def test_a_preferred_backend_hands_weighted_graphs_back():
-    script = """
-import networkx as nx, sys
-print(nx.max_weight_matching(nx.path_graph(2)), "mvmatch._api" in sys.modules)
-graph = nx.Graph((v, v + 1, {"weight": weight}) for v, weight in enumerate([1, 9, 1]))
-print(sorted(*nx.max_weight_matching(graph)))
-"""
-    run = python("-c", script, NETWORKX_BACKEND_PRIORITY="mvmatch")
-    assert run.stdout == "{(0, 1)} True\n[1, 2]\n", run
-
-
-@pytest.mark.filterwarnings("ignore:(?s).*cached graph")
-def test_backend_sees_a_weight_that_was_changed_in_place():
-    graph = weighted(1, 1, 1)
-    assert len(nx.max_weight_matching(graph, backend="mvmatch")) == 2
-    graph[1][2]["weight"] = 9
-    with pytest.raises(NotImplementedError):
-        nx.max_weight_matching(graph, backend="mvmatch")
-
-
-def test_hopcroft_karp():
-    graph = nx.bipartite.random_graph(30, 40, 0.05, seed=1)
-    ours = nx.bipartite.hopcroft_karp_matching(graph, range(30), backend="mvmatch")
-    assert nx.is_matching(graph, ours)
-    assert len(ours) == len(nx.bipartite.hopcroft_karp_matching(graph, range(30)))
-    with pytest.raises(NotImplementedError):
-        nx.bipartite.hopcroft_karp_matching(nx.path_graph(3), [0, 1], backend="mvmatch")
-
-
-def test_networkx_own_tests_pass_against_the_backend(tmp_path):
-    modules = [f"networkx.algorithms{part}.tests.test_matching" for part in ("", ".bipartite")]
-    (tmp_path / "pytest.ini").touch()
-    options = ["-c", tmp_path / "pytest.ini", "-p", "networkx.conftest", "--noconftest", "-rP"]
-    options += ["--backend=mvmatch", "--fallback-to-nx", "--log-level=DEBUG", "-q"]
-    run = python("-m", "pytest", *options, "--pyargs", *modules)
-    assert run.returncode == 0, run.stdout[-3000:]
-    assert re.search(r"\n\d+ passed(, \d+ warnings?)? in", run.stdout)
-    for function in "max_weight_matching", "hopcroft_karp_matching":
-        assert f"Using backend 'mvmatch' for call to '{function}'" in run.stdout

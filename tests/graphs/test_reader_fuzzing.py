@@ -2,16 +2,19 @@
 
 import gzip
 import io
+import json
+from itertools import chain
 
 import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
+import scipy.sparse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mvmatch
-from mvmatch._graphs.readers import graphs_in
+from mvmatch._graphs.readers.choice import graphs_in
 from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.streams import Stream
 
@@ -31,6 +34,10 @@ def matrix(dense, symmetry):
         scipy.io.mmwrite(file, array.toarray() if dense else array, symmetry=symmetry)
 
     return written(write)
+
+
+def sparse_matrix(graph, file):
+    scipy.sparse.save_npz(file, nx.to_scipy_sparse_array(graph), compressed=False)
 
 
 def metis(graph):
@@ -67,6 +74,11 @@ WRITERS = {
     "gml": ("gml", written(nx.write_gml), 0),
     "graphml": ("graphml", written(nx.write_graphml_xml), 0),
     "pajek": ("pajek", written(nx.write_pajek), 0),
+    "json": ("json", lambda g: json.dumps(nx.node_link_data(g, edges="links")).encode(), 0),
+    "adjlist": ("adjlist", written(nx.write_adjlist), 0),
+    "matrix": ("matrix", lambda g: nx.to_pandas_adjacency(g).to_csv().encode(), 0),
+    "npy": ("npy", written(lambda g, file: np.save(file, nx.to_numpy_array(g) > 0)), 0),
+    "npz": ("npz", written(sparse_matrix), 0),
     "gzip": ("dimacs", lambda graph: gzip.compress(dimacs(graph), mtime=0), 1),
 }
 each_writer = pytest.mark.parametrize(("format", "write", "first"), WRITERS.values(), ids=WRITERS)
@@ -90,8 +102,8 @@ def read(data, format):
 @settings(max_examples=40)
 @given(graph=graphs(st.integers(1, 17) | st.integers(62, 65)))
 def test_round_trip(format, write, first, graph):
-    # A METIS file can be an edge list as well, so that one needs its name or the flag.
-    for told in [format] if format == "metis" else [format, None]:
+    # These can be an edge list as well, so they may need their name or the flag.
+    for told in [format] if format in ("metis", "matrix") else [format, None]:
         [found] = read(write(graph), told)
         assert found.vertices() == [vertex + first for vertex in graph]
         assert found.edges() == sorted((min(e) + first, max(e) + first) for e in graph.edges)
@@ -135,3 +147,39 @@ def test_a_damaged_file_gives_a_graph_or_input_error(format, write, first, graph
         assert np.all((graph._neighbours >= 0) & (graph._neighbours < graph.vertex_count))
         result = mvmatch.maximum_matching(graph)
         mvmatch.verify(graph, result.pairs, result.barrier)
+
+
+CELLS = [
+    *"0123ab#%-[",
+    "",
+    "NA",
+    "#a",
+    "{}",
+    "(0,",
+    "(0, 1)",
+    "from",
+    "to",
+    '""',
+    "0.5",
+    "a:",
+    "id",
+]
+
+
+@pytest.mark.slow
+@settings(max_examples=3000)
+@given(
+    rows=st.lists(st.lists(st.sampled_from(CELLS), min_size=1, max_size=5), max_size=6),
+    delimiter=st.sampled_from(" ,\t;|"),
+    format=st.sampled_from([None, None, "edgelist", "matrix", "adjlist"]),
+)
+def test_any_small_table_gives_a_graph_or_input_error(rows, delimiter, format):
+    try:
+        [graph] = read("\n".join(map(delimiter.join, rows)).encode(), format)
+    except mvmatch.InputError as error:
+        message = str(error)
+    else:
+        message = "file"
+        assert len(set(graph.vertices())) == graph.vertex_count
+        assert set(chain(*graph.edges())) <= set(graph.vertices())
+    assert message.startswith("file")

@@ -124,9 +124,10 @@ def compiled(source, data):
     import numba
 
     from mvmatch._runtime.allocate import record_dtype
-    from mvmatch._runtime.compiled import as_callee
+    from mvmatch._runtime.handles import Handle
     from mvmatch._runtime.link import linker
-    from mvmatch._runtime.pointers import Group, Handle
+    from mvmatch._runtime.lowering import as_callee
+    from mvmatch._runtime.pointers import Group
 
     def rows(rows):
         signed = [(r["a"], r["b"], r["big"], (r["bits"] + 2**63) % 2**64 - 2**63) for r in rows]

@@ -1,81 +1,64 @@
-"""Compilation and its cache. A small function stands in for the core, to keep each run short."""
+"""Running the solver as machine code."""
 
-import shutil
+import ctypes
 from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
 import numba
 import numpy as np
 import pytest
 
-from mvmatch._runtime import compiled
+from mvmatch import Graph
+from mvmatch._checker import proved
+from mvmatch._runtime import compiled, modes
 from mvmatch._runtime.allocate import Arrays, allocate_tree
-from mvmatch._runtime.pointers import Group, Handle
+from mvmatch._runtime.compiled_checker import compiled_checker
+from mvmatch._runtime.handles import Handle
+from mvmatch._runtime.pointers import Group
 from mvmatch._state import Search
 from tests.cases import random_case, solve
 from tests.processes import python
 
-SCRIPT = """
-from mvmatch._core.phase import collect_free_vertices
-from mvmatch._runtime import allocate, compiled, link
-from tests.cases import Case
-compiled.link = lambda finish: link.linker(finish)(collect_free_vertices)
-case = Case.parse("0-1=2-3")
-graph = case.graph()
-search = allocate.allocate(allocate.Arrays(), graph._start, graph._neighbours, case.mate())
-compiled.compiled_solver()(compiled.Handle(search))
-print(search.progress["roots"])
-"""
-
-
-def notices(cache, **environment):
-    run = python("-c", SCRIPT, NUMBA_CACHE_DIR=cache, **environment)
-    assert run.stdout == "2\n", run
-    return run.stderr.splitlines()
-
-
-def test_compiles_once_and_again_only_for_other_flags_or_a_damaged_cache(tmp_path):
-    [notice] = notices(tmp_path)
-    assert "compiling the solver" in notice
-    assert notices(tmp_path) == []
-    assert notices(tmp_path, NUMBA_BOUNDSCHECK=1) == [notice]
-    for pattern in ("*.nbc", "*.nbi"):
-        for file in tmp_path.rglob(pattern):
-            file.write_bytes(file.read_bytes()[:40])
-        assert notices(tmp_path) == [notice]
-    assert notices(tmp_path) == []
-
-
-def test_runs_uncached_where_no_folder_is_writable(tmp_path):
-    (tmp_path / "file").touch()
-    only_ours = {"NUMBA_CACHE_LOCATOR_CLASSES": "UserProvidedCacheLocator"}
-    [notice] = notices(tmp_path / "file" / "cache", **only_ours)
-    assert "no cache folder is writable" in notice
-
-
-@pytest.mark.parametrize(
-    "source",
-    [
-        "_state.py",
-        "_core/containers.py",
-        "_warm_start/state.py",
-        "_checker/proved.py",
-        "_runtime/pointers.py",
-    ],
-)
-def test_cache_key_follows_every_source(source, tmp_path, monkeypatch):
-    key = compiled.cache_key()
-    ignored = shutil.ignore_patterns("__pycache__")
-    copy = shutil.copytree(compiled._PACKAGE, tmp_path / "mvmatch", ignore=ignored)
-    monkeypatch.setattr(compiled, "_PACKAGE", copy)
-    assert compiled.cache_key() == key
-    (copy / source).write_bytes((copy / source).read_bytes() + b"\n")
-    assert compiled.cache_key() != key
-
 
 def test_compiled_code_releases_the_interpreter_lock():
-    paper, warm_start = compiled.compiled_solver()
-    entries = paper.__globals__ | warm_start.__globals__
-    assert all(entries[name].targetoptions["nogil"] for name in compiled.ENTRIES)
+    """ctypes does so for every function that is not marked as one of Python's own."""
+    for entry in compiled.SOLVER.entries().values():
+        assert not entry.native._flags_ & ctypes._FUNCFLAG_PYTHONAPI
+
+
+def test_the_checker_is_given_only_arrays_that_it_can_use():
+    count_allowed, good = compiled_checker()[proved.count_allowed], np.zeros(4, np.int32)
+    assert count_allowed(good, good.copy()) == 2
+    for bad in (
+        np.zeros(4, np.int64),
+        np.zeros(8, np.int32)[::2],
+        np.frombuffer(bytes(16), np.int32),
+    ):
+        with pytest.raises(TypeError, match="contiguous arrays of int32"):
+            count_allowed(good, bad)
+
+
+def test_cached_code_runs_without_numba():
+    compiled.compiled_solver(), compiled_checker()
+    script = """
+import mvmatch, sys
+result = mvmatch.maximum_matching([(0, 1), (0, 2), (0, 3)], compiled=True)
+print(result.barrier, "numba" in sys.modules)
+"""
+    run = python("-c", script)
+    assert (run.stdout, run.stderr) == ("[0] False\n", "")
+
+
+def test_with_no_cache_a_graph_is_interpreted_until_compiling_pays(monkeypatch):
+    monkeypatch.setattr(modes, "_interpreted", 0)
+    graph, large = (Graph.from_edges([], size) for size in (90_000, 110_000))
+    with mock.patch.object(compiled.SOLVER, "is_at_hand", return_value=False):
+        assert modes.should_compile(large, warm_start=True)
+        assert modes.should_compile(graph, warm_start=False)
+        assert [modes.should_compile(graph, True) for _ in range(6)] == [False] * 5 + [True]
+    monkeypatch.setattr(modes, "_interpreted", 0)
+    with mock.patch.object(compiled.SOLVER, "is_at_hand", return_value=True):
+        assert modes.should_compile(graph, warm_start=True)
 
 
 def test_compiled_code_is_given_only_arrays_that_it_can_read():

@@ -12,7 +12,7 @@ from mvmatch._audit.report import AuditReport
 from mvmatch._audit.solvers import OtherSolver
 from mvmatch._errors import InputError
 from mvmatch._graphs.adapters import GraphLike, as_graph
-from mvmatch._graphs.readers import graphs_in
+from mvmatch._graphs.readers.choice import graphs_in
 from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.streams import open_path
 
@@ -63,7 +63,9 @@ def audit(
 
 
 def _cases(graphs: Any) -> Iterator[Case]:
-    if not isinstance(graphs, Iterable) or hasattr(graphs, "edges") or hasattr(graphs, "tocoo"):
+    if not isinstance(graphs, Iterable) or any(
+        hasattr(graphs, a) for a in ("edges", "tocoo", "columns")
+    ):
         raise InputError(f"expected a list of graphs, not a {type(graphs).__name__}")
     index = -1
     for index, graph in enumerate(graphs):

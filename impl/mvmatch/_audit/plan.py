@@ -24,7 +24,7 @@ from mvmatch._claims.coverage import coverage
 from mvmatch._claims.ledger import Budgets
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers import graphs_in, has_a_graph_a_line
+from mvmatch._graphs.readers.choice import graphs_in, has_a_graph_a_line
 from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.streams import Stream
 from mvmatch._stored import is_stored, load

@@ -13,6 +13,7 @@ from mvmatch._audit.small_graphs import small_graphs
 from mvmatch._audit.sparse_graphs import maximal_starts, sparse_graphs
 from mvmatch._errors import InputError
 from mvmatch._graphs.readers import graph6
+from mvmatch._graphs.readers.source import Source
 from mvmatch._graphs.readers.streams import Stream
 
 Origin = Literal["exhaustive", "sparse", "given", "structured", "families"]
@@ -118,7 +119,7 @@ def _draw(seed: int, number: int, wanted: int) -> list[Case]:
 
 
 def _parse(name: str, lines: list[bytes], first: int) -> Iterator[Case]:
-    return map(Case.numbered, graph6.read(name, lines, first))
+    return map(Case.numbered, graph6.read(Source(name, ""), lines, first))
 
 
 def _every_start(case: Case) -> Iterator[Case]:

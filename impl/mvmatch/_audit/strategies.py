@@ -5,13 +5,16 @@ modules that happen to be loaded, and one seed would give other graphs in anothe
 """
 
 import random
+import tempfile
 import threading
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import combinations, pairwise
 from typing import TypeVar
 
 import hypothesis
+from hypothesis import configuration
 from hypothesis import strategies as st
 
 from mvmatch._audit.cases import Case, Pair
@@ -304,9 +307,21 @@ def sample(strategy: st.SearchStrategy[Case], seed: str, count: int) -> list[Cas
     def keep(case: Case) -> None:
         drawn.append(case)
 
-    with _one_at_a_time, warnings.catch_warnings():
+    with _one_at_a_time, _without_a_folder(), warnings.catch_warnings():
         # Threads that are not ours, such as Dask's, use that generator too. The draws do not.
         warnings.filterwarnings("ignore", "Do not use the `random` module inside strategies")
         keep()
     # Whatever the seed, Hypothesis begins with its simplest example.
     return drawn[1:]
+
+
+@contextmanager
+def _without_a_folder() -> Iterator[None]:
+    """Hypothesis would leave a cache in the caller's folder. Their own setting is put back."""
+    before = getattr(configuration, "__hypothesis_home_directory", None)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        configuration.set_hypothesis_home_dir(folder)
+        try:
+            yield
+        finally:
+            configuration.set_hypothesis_home_dir(before)

@@ -6,7 +6,7 @@ from typing import get_args
 
 from mvmatch import __version__
 from mvmatch._api import SetMerging
-from mvmatch._graphs.readers import FORMATS
+from mvmatch._graphs.readers.choice import FORMATS
 
 Parser = argparse.ArgumentParser
 
@@ -53,6 +53,12 @@ def _reading(command: Parser) -> None:
         action="store_true",
         help="the two columns, or a matrix's rows and columns, are different vertices",
     )
+    add(
+        "--comments",
+        action=argparse.BooleanOptionalAction,
+        help="whether a row that starts with #, %% or // is skipped (default: where evident)",
+    )
+    add("--text-labels", action="store_true", help="each label is its text, even NA or 2.0")
     add("--encoding", help="of the text, such as cp1251 (default: UTF-8)")
 
 

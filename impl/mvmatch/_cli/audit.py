@@ -1,12 +1,9 @@
 """`mvmatch audit`."""
 
 import json
-import os
 import shlex
-import tempfile
 from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 
 from mvmatch._api import starting_mates
 from mvmatch._audit.cases import Case
@@ -17,6 +14,7 @@ from mvmatch._cli import inputs
 from mvmatch._cli.named_code import NamedFunction
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError, MvmatchError
+from mvmatch._graphs.readers.options import Options
 from mvmatch._output import check_destination, writing
 from mvmatch._stored import is_stored
 
@@ -25,9 +23,9 @@ def audit_command(options: Namespace, status: Status) -> None:
     """Write the report, and save the counterexample if there is one."""
     inputs.named_inputs(options.file, options.initial)
     _check_name(options.save)
+    check_destination(None, [])
     is_interrupted = False
     with ExitStack() as stack:
-        stack.enter_context(_no_hypothesis_folder())
         plan = Plan(
             _given(options, status, stack),
             *(options.max_vertices, options.examples, options.seconds, options.seed),
@@ -84,7 +82,7 @@ def _given(options: Namespace, status: Status, stack: ExitStack) -> Given | None
             "--initial needs a FILE, and cannot go with --every-matching or --maximal-matchings"
         )
     if options.file is None:
-        if any(inputs.reading_options(options)) or options.header is not None:
+        if inputs.reading_options(options) != Options():
             raise InputError("the options for reading a graph need a FILE")
         return None
     stream = stack.enter_context(inputs.open_input(options.file))
@@ -103,17 +101,3 @@ def _check_name(name: str | None) -> None:
     if name in ("", "-"):
         raise InputError(f"--save needs a file's name, not {name!r}")
     check_destination(name, [])
-
-
-@contextmanager
-def _no_hypothesis_folder() -> Iterator[None]:
-    """Hypothesis would leave a cache in the user's folder. The workers inherit this setting."""
-    name = "HYPOTHESIS_STORAGE_DIRECTORY"
-    if name in os.environ:
-        yield
-        return
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as os.environ[name]:
-        try:
-            yield
-        finally:
-            del os.environ[name]

@@ -51,7 +51,7 @@ def solve_command(options: Namespace, status: Status) -> None:
 
 def verify_command(options: Namespace, status: Status) -> None:
     """Check stored results against their graphs."""
-    named_inputs(options.file, options.result)
+    check_destination(None, named_inputs(options.file, options.result))
     records = result_files.read_json(read_text(options.result))
     size = number = 0
     with open_input(options.file) as stream:

@@ -8,7 +8,7 @@ from mvmatch._cli import inputs
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError, MvmatchError
 from mvmatch._explain.api import explain
-from mvmatch._explain.trace import Trace
+from mvmatch._explain.trace import DRAWABLE, Trace
 from mvmatch._output import check_destination, writing
 from mvmatch._stored import is_stored, load
 from mvmatch._words import count
@@ -26,7 +26,7 @@ def explain_command(options: Namespace, status: Status) -> None:
         if options.format is None and is_stored(stream):
             subject, initial = load(stream, Counterexample, Trace), options.initial
         else:
-            subject, initial = inputs.read_one_graph(stream, options, status, "explain")
+            subject, initial = inputs.read_one_graph(stream, options, status, "explain", DRAWABLE)
     status.activity = "recording"
     explanation = explain(subject, initial, warm_start=options.warm_start)
     with status.cleared(), writing(output) as write:

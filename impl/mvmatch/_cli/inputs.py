@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from mvmatch._cli import result_files
+from mvmatch._cli.initial import read_initial
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers import graphs_in
+from mvmatch._graphs.readers.choice import graphs_in
+from mvmatch._graphs.readers.limits import Ceiling
 from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.source import Source, decode
 from mvmatch._graphs.readers.streams import Stream, open_path
@@ -25,9 +26,11 @@ def named_inputs(*names: str | None) -> list[str]:
 
 def open_input(name: str) -> AbstractContextManager[Stream]:
     """The stream of a file, or for - of standard input."""
-    return (
-        nullcontext(Stream("standard input", sys.stdin.buffer)) if name == "-" else open_path(name)
-    )
+    if name != "-":
+        return open_path(name)
+    if sys.stdin is None or sys.stdin.closed:
+        raise InputError("standard input is closed")
+    return nullcontext(Stream("standard input", sys.stdin.buffer))
 
 
 def read_text(name: str) -> Source:
@@ -38,25 +41,34 @@ def read_text(name: str) -> Source:
 
 def reading_options(options: Namespace) -> Options:
     """What the command line says of the graph's file."""
-    return Options(*(getattr(options, name) for name in Options._fields))
+    return Options(
+        **{name: value for name, value in vars(options).items() if name in Options._fields}
+    )
 
 
-def read_graphs(stream: Stream, options: Namespace, status: Status) -> Iterator[Graph]:
+def read_graphs(
+    stream: Stream, options: Namespace, status: Status, ceiling: Ceiling | None = None
+) -> Iterator[Graph]:
     """Each graph, after its reader's notes."""
-    for graph in graphs_in(stream, reading_options(options)):
+    for graph in graphs_in(stream, reading_options(options), ceiling):
         for note in graph.notes:
             status.say(f"note: {note}")
         yield graph
 
 
 def read_one_graph(
-    stream: Stream, options: Namespace, status: Status, purpose: str = "--initial"
+    stream: Stream,
+    options: Namespace,
+    status: Status,
+    purpose: str = "--initial",
+    ceiling: Ceiling | None = None,
 ) -> tuple[Graph, list[Any] | None]:
     """A file's only graph, and the pairs of --initial."""
-    graphs = read_graphs(stream, options, status)
+    graphs = read_graphs(stream, options, status, ceiling)
     only = next(graphs)
     if next(graphs, None) is not None:
         raise InputError(f"{stream.name} has several graphs, and {purpose} is for one")
     if options.initial is None:
         return only, None
-    return only, result_files.read_pairs(read_text(options.initial), only)
+    with open_input(options.initial) as pairs:
+        return only, read_initial(pairs, only, reading_options(options))

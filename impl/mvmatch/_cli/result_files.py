@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers.edge_list import edge_rows
-from mvmatch._graphs.readers.layout import Layout, usual_columns
-from mvmatch._graphs.readers.rows import as_integer, find_delimiter
 from mvmatch._graphs.readers.source import Source
+from mvmatch._graphs.readers.spellings import as_integer
+from mvmatch._graphs.readers.tables.ends import both_ends
+from mvmatch._graphs.readers.tables.layout import Layout
+from mvmatch._graphs.readers.tables.rows import Table
 from mvmatch._result import Phase, Result
 
 VERSION = 1
@@ -116,22 +117,22 @@ def _is_labels(value: object) -> bool:
     return isinstance(value, list) and all(type(label) in (int, str) for label in value)
 
 
-def read_pairs(source: Source, graph: Graph) -> list[Any]:
-    """The pairs in a result of any form, or in an edge list's first two columns, as labels."""
+def read_pairs(source: Source) -> list[Any] | None:
+    """The pairs in a result of any form, or None if the text is no result."""
     if re.match(r'\s*\{\s*"', source.text):
+        if '"nodes"' in source.text and '"matching"' not in source.text:
+            return None
         return [pair for record in read_json(source) for pair in record["matching"]]
-    is_our_csv = source.text.startswith(_CSV_HEADER)
-    layout = Layout("," if is_our_csv else find_delimiter(source), 0, (0, 1), [])
-    rows = [row.fields for row in edge_rows(source, layout, 0)]
-    if is_our_csv or (rows and usual_columns(rows[0]) and graph._labels.number(rows[0][0]) is None):
-        del rows[0]
+    is_csv = source.text.startswith(_CSV_HEADER)
     stated = re.match(r"# mvmatch matching, version (\S*)\n", source.text)
-    versions = {row[-1] for row in rows} if is_our_csv else {stated[1]} if stated else set()
+    if not is_csv and not stated:
+        return None
+    table = Table(source)
+    rows = list(table.rows())[is_csv:]
+    versions = {stated[1]} if stated else {row.fields[-1] for row in rows}
     for cause in filter(
         None, (_version_fault(as_integer(version)) for version in sorted(versions))
     ):
         raise source.error(cause)
-    pairs = [[end.removeprefix("'") if is_our_csv else end for end in row[:2]] for row in rows]
-    if graph._labels.integer_span() is None:
-        return pairs
-    return [[end if (value := as_integer(end)) is None else value for end in p] for p in pairs]
+    pairs = [both_ends(table, Layout(rows), row) for row in rows]
+    return [[end.removeprefix("'") if is_csv else end for end in pair] for pair in pairs]

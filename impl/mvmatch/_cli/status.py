@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Self
 
+from mvmatch._cli.process import tell
+
 # Work that is over by then shows no line at all.
 DELAY = 1.0
 
@@ -29,14 +31,14 @@ class Status(logging.Handler):
         """Take the line off the terminal, and keep it off during the block."""
         with self._guard:
             if self._shown:
-                print("\r" + " " * self._shown, end="\r", file=sys.stderr, flush=True)
+                tell("\r" + " " * self._shown + "\r")
                 self._shown = 0
             yield
 
     def say(self, message: str) -> None:
         """Print a message that stays."""
         with self.cleared():
-            print(message, file=sys.stderr)
+            tell(f"{message}\n")
 
     def emit(self, record: logging.LogRecord) -> None:
         self.say(record.getMessage())
@@ -46,12 +48,12 @@ class Status(logging.Handler):
         while not self._done.wait(pause):
             line, pause = f"{self.activity}: {time.monotonic() - start:.0f} s", 0.25
             with self.cleared():
-                print(line, end="", file=sys.stderr, flush=True)
+                tell(line)
                 self._shown = len(line)
 
     def __enter__(self) -> Self:
         logging.getLogger("mvmatch").addHandler(self)
-        if sys.stderr.isatty():
+        if sys.stderr is not None and sys.stderr.isatty():
             self._ticker.start()
         return self
 

@@ -16,10 +16,10 @@ from mvmatch._audit.counterexamples import Counterexample
 from mvmatch._claims.contract import CLAIMS
 from mvmatch._errors import InputError
 from mvmatch._explain.recorder import record
-from mvmatch._explain.trace import Statement, Trace, size_fault
+from mvmatch._explain.trace import DRAWABLE, Statement, Trace, size_fault
 from mvmatch._graphs.adapters import GraphLike, as_graph
 from mvmatch._graphs.graph import Pairs
-from mvmatch._graphs.readers import graphs_in
+from mvmatch._graphs.readers.choice import graphs_in
 from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.streams import open_path
 from mvmatch._output import check_destination, writing
@@ -93,7 +93,7 @@ def explain(
             if is_stored(stream):
                 graph = load(stream, Counterexample, Trace)
             else:
-                graphs = graphs_in(stream, Options())
+                graphs = graphs_in(stream, Options(), DRAWABLE)
                 graph = next(graphs)
                 if next(graphs, None) is not None:
                     raise InputError(f"{stream.name} has several graphs, and explain is for one")
@@ -104,6 +104,8 @@ def explain(
     if isinstance(graph, Counterexample):
         return _explain(graph._case(), graph._way(), list(range(graph.vertices)), graph)
     graph = as_graph(graph)
+    if cause := size_fault(graph.vertex_count, graph.edge_count):
+        raise InputError(cause)
     case = Case.numbered(graph, starting_mates(graph, initial))
     return _explain(case, Way(bool(warm_start)), graph.vertices(), None)
 

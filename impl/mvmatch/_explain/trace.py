@@ -4,8 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, TypedDict
 
+from mvmatch._graphs.readers.limits import Ceiling
+
 MOST_VERTICES = 100
 MOST_EDGES = 400
+# Reading stops only at far more: a file may repeat edges, and a refusal should give the size.
+DRAWABLE = Ceiling(
+    100 * MOST_VERTICES,
+    100 * MOST_EDGES,
+    f"is too large to draw: the limits are {MOST_VERTICES} and {MOST_EDGES}",
+)
 
 Colour = Literal["red", "green"]
 

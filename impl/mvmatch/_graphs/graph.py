@@ -1,7 +1,7 @@
 """The public `Graph`: labels, and sorted adjacency arrays that are safe for compiled code."""
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping, Set
 from numbers import Integral
 from typing import Any, NamedTuple, Self
 
@@ -51,11 +51,11 @@ class Graph:
         The vertices are the labels that occur. With `vertex_count` they are the integers from 0 to
         `vertex_count - 1`. Loops, repeats and directions are dropped. O(m log m).
         """
-        _refuse_other_kinds(edges)
+        refuse_other_kinds(edges)
         if vertex_count is not None:
             return cls._build(*_number_up_to(edges, vertex_count))
-        if isinstance(edges, np.ndarray) and edges.dtype.kind in "iuf":
-            return cls._build(*number_integers(_integer_array(edges)))
+        if isinstance(edges, np.ndarray) and edges.dtype.kind in "biufc":
+            return cls._build(*number_integers(integer_array(edges)))
         return cls._build(*number_labels(ends_of_pairs(edges, "the edges")))
 
     @classmethod
@@ -86,8 +86,12 @@ class Graph:
         """From both directions of each edge, sorted. Only a head's low 32 bits count."""
         graph = cls.__new__(cls)
         graph._labels = labels
-        graph._start = np.zeros(len(labels) + 1, np.int32)
-        graph._start[1:] = np.bincount(tails, minlength=len(labels)).cumsum()
+        if len(labels) > 4 * len(tails) + 1000:  # Counting would take 20 bytes for each vertex.
+            gaps = np.diff(tails, prepend=-1, append=len(labels))
+            graph._start = np.repeat(np.arange(len(tails) + 1, dtype=np.int32), gaps)
+        else:
+            graph._start = np.zeros(len(labels) + 1, np.int32)
+            graph._start[1:] = np.bincount(tails, minlength=len(labels)).cumsum()
         graph._neighbours = heads.astype(np.int32)
         graph._dropped = dropped
         graph._notes = tuple(notes)
@@ -98,6 +102,22 @@ class Graph:
         graph = type(self).__new__(type(self))
         vars(graph).update(vars(self), _labels=Labels(range(self.vertex_count)))
         return graph
+
+    def _without_isolated(self) -> Self:
+        """The vertices that have an edge, in their order."""
+        kept = np.unique(self._neighbours)
+        graph = type(self).__new__(type(self))
+        vars(graph).update(
+            vars(self),
+            _labels=Labels(self._labels.of(kept)),
+            _start=np.append(self._start[kept], self._start[-1:]),
+            _neighbours=kept.searchsorted(self._neighbours).astype(np.int32),
+        )
+        return graph
+
+    def _isolated(self) -> list[Any]:
+        """The labels of the other vertices."""
+        return self._labels.of(np.flatnonzero(self._start[1:] == self._start[:-1]))
 
     @property
     def vertex_count(self) -> int:
@@ -116,7 +136,7 @@ class Graph:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What `read_graph` decided about the file, such as taking its first line for a header."""
+        """What was decided about the input, such as taking a file's first line for a header."""
         return self._notes
 
     def vertices(self) -> list[Any]:
@@ -146,17 +166,24 @@ def check_size(count: int, what: str) -> None:
         raise InputError(f"{count:,} {what} are more than the limit of {MAX_SIZE:,}")
 
 
-def _refuse_other_kinds(edges: object) -> None:
+def refuse_other_kinds(edges: object) -> None:
     """Refuse what can be iterated, but not as edges. A grid's nodes would even pass for pairs."""
     if isinstance(edges, str | os.PathLike):
         raise InputError("expected edges, not a name: to read a file, call read_graph(path)")
     if hasattr(edges, "edges") or hasattr(edges, "tocoo"):
         raise InputError(f"expected edges, not a {type(edges).__name__}: call mvmatch.as_graph")
-    if isinstance(edges, dict) or hasattr(edges, "columns"):
-        raise InputError(f"expected pairs or an (m, 2) array, not a {type(edges).__name__}")
+    if (isinstance(edges, Mapping) and not isinstance(edges, Set)) or hasattr(edges, "columns"):
+        kind = type(edges).__name__
+        raise InputError(f"expected pairs or an (m, 2) array, not a {kind}: call mvmatch.as_graph")
 
 
-def _integer_array(edges: NDArray[Any]) -> Integers:
+def integer_array(edges: NDArray[Any]) -> Integers:
+    """An array of edges, if it has two columns and each value is a whole number."""
+    if edges.dtype.kind in "bc":
+        raise InputError(
+            f"an array of edges must hold integers, not {edges.dtype}: "
+            "for a matrix, call mvmatch.as_graph"
+        )
     if np.ma.is_masked(edges):
         raise InputError("the array of edges has masked entries: an edge has an end missing")
     edges = np.asarray(edges)
@@ -178,8 +205,8 @@ def _number_up_to(edges: Pairs, vertex_count: int) -> tuple[Labels, Integers]:
         raise InputError(f"vertex_count must be an integer, 0 or more, not {vertex_count!r}")
     check_size(vertex_count, "vertices")
     ends: Any
-    if isinstance(edges, np.ndarray) and edges.dtype.kind in "iuf":
-        ends = _integer_array(edges)
+    if isinstance(edges, np.ndarray) and edges.dtype.kind in "biufc":
+        ends = integer_array(edges)
         strays = ends[(ends < 0) | (ends >= vertex_count)][:1].tolist()
     else:
         ends = ends_of_pairs(edges, "the edges")

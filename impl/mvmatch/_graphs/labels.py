@@ -1,10 +1,11 @@
 """Between the caller's vertex labels and the numbers 0 to n - 1 that the solver uses."""
 
 import reprlib
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain, repeat
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -77,7 +78,7 @@ def each_pair(pairs: Iterable[Any], what: str) -> Iterator[tuple[Any, Any]]:
         raise InputError(f"{what} must be pairs of vertices, not {reprlib.repr(pairs)}")
     for index, pair in enumerate(pairs.tolist() if isinstance(pairs, np.ndarray) else pairs):
         try:
-            if isinstance(pair, str | bytes):  # One of two characters would unpack.
+            if isinstance(pair, str | bytes | Mapping):  # Two characters or keys would unpack.
                 raise TypeError
             one, other = pair
         except (TypeError, ValueError):
@@ -89,6 +90,8 @@ def each_pair(pairs: Iterable[Any], what: str) -> Iterator[tuple[Any, Any]]:
 def ends_of_pairs(pairs: Iterable[Any], what: str) -> list[Any]:
     """Both ends of each pair in turn. An array, or a collection of plain pairs, takes no loop."""
     if isinstance(pairs, np.ndarray) and pairs.shape[1:] == (2,):
+        if np.ma.is_masked(pairs):
+            raise InputError(f"the array of {what} has masked entries: a pair has an end missing")
         return list(np.ravel(pairs).tolist())
     is_collection = type(pairs) in (list, tuple, set, frozenset)
     if is_collection and set(map(type, pairs)) <= {list, tuple} and set(map(len, pairs)) <= {2}:
@@ -115,8 +118,34 @@ def number_integers(ends: Integers) -> tuple[Labels, Integers]:
     )
 
 
-def number_labels(ends: list[Any], vertices: Iterable[Any] = ()) -> tuple[Labels, Integers]:
-    """Number any labels, two for each edge and any more. Returns them, and the edges in numbers.
+def is_missing(value: Any) -> bool:
+    """Whether it is a NaN or a NaT of any library, or pandas' NA. None of them equals itself."""
+    try:
+        return bool(value != value)
+    except Exception:
+        return type(value).__name__ == "NAType"
+
+
+def _refuse_missing(values: list[Any], vertices: Iterable[Any]) -> None:
+    kinds = set(map(type, values))
+    if not kinds <= {int, str, tuple}:
+        for value in filter(is_missing, values):
+            name = "NaN" if isinstance(value, Number) else repr(value)
+            raise InputError(f"a vertex label is {name}: an edge has an end missing")
+    # Among labels of all sorts None is one more, and so it is where it was declared.
+    if type(None) in kinds and not any(vertex is None for vertex in vertices):
+        others = kinds - {type(None)}
+        if any(all(issubclass(kind, plain) for kind in others) for plain in (Number, str)):
+            raise InputError(
+                "a vertex label is None: an edge has an end missing. "
+                "If None is a vertex, pass a mapping to neighbours that has it as a key"
+            )
+
+
+def number_labels(
+    ends: list[Any], vertices: Iterable[Any] = (), width: int = 2
+) -> tuple[Labels, Integers]:
+    """Number any labels, `width` for each edge and any more. Returns them, and the edges' numbers.
 
     Labels are sorted where they can be, so that the answer does not depend on the order of the
     edges, which for a set of strings changes from run to run.
@@ -125,10 +154,9 @@ def number_labels(ends: list[Any], vertices: Iterable[Any] = ()) -> tuple[Labels
         values: list[Any] = list(dict.fromkeys(chain(vertices, ends)))
     except TypeError as error:
         raise InputError(f"a vertex label must be hashable: {error}") from None
-    if any(isinstance(value, float) and value != value for value in values):
-        raise InputError("a vertex label is NaN: an edge has an end missing")
-    with suppress(TypeError):
+    _refuse_missing(values, vertices)
+    with suppress(Exception):  # Comparing a NumPy integer with a tuple raises a ValueError.
         values = sorted(values)
     numbers = {value: number for number, value in enumerate(values)}
     edges = np.fromiter(map(numbers.__getitem__, ends), np.int64, len(ends))
-    return Labels(values), edges.reshape(-1, 2)
+    return Labels(values), edges.reshape(-1, width)

@@ -1,6 +1,5 @@
 """Calling the proved checker on arrays, interpreted or compiled."""
 
-import sys
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -9,10 +8,10 @@ import numpy as np
 from mvmatch._checker import proved, witness
 from mvmatch._graphs.graph import Graph
 from mvmatch._runtime.allocate import Int32s
+from mvmatch._runtime.modes import SMALL
 
-# Vertices and edges together. Above the first, compiled code pays if it is loaded. Above the
-# second, interpreting takes about as long as loading it.
-_SMALL, _LARGE = 10_000, 500_000
+# Above so many vertices and edges together, compiling the checker pays.
+_LARGE = 500_000
 
 
 class Groups(NamedTuple):
@@ -36,12 +35,13 @@ class Checker(NamedTuple):
     @classmethod
     def fastest(cls, graph: Graph) -> "Checker":
         """For a check that follows no solve."""
-        is_loaded = "mvmatch._runtime.compiled_checker" in sys.modules
-        if graph.vertex_count + graph.edge_count <= (_SMALL if is_loaded else _LARGE):
+        size = graph.vertex_count + graph.edge_count
+        if size <= SMALL:
             return cls(graph, False)
         from mvmatch._runtime.compiled import is_enabled
+        from mvmatch._runtime.compiled_checker import CHECKER
 
-        return cls(graph, is_enabled())
+        return cls(graph, is_enabled() and (size > _LARGE or CHECKER.is_at_hand()))
 
     def is_maximum(self, mate: Int32s, groups: Groups) -> bool:
         """The verdict."""

@@ -1,5 +1,6 @@
 """The two functions of the core that are compiled to a processor's instruction, not from source."""
 
+import sys
 from typing import Any
 
 from llvmlite import ir
@@ -7,6 +8,8 @@ from numba.core import cgutils, types
 from numba.extending import intrinsic
 
 from mvmatch._runtime.pointers import item_address
+
+CODE = sys._getframe().f_code
 
 
 def _highest_bit(_: Any, word: Any) -> Any:

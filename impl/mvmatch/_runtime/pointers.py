@@ -8,12 +8,11 @@ With NUMBA_BOUNDSCHECK=1 every index is checked, a negative one too.
 
 import dataclasses
 import operator
-from collections.abc import Iterator
+import sys
 from functools import cache
 from typing import Any, get_args, get_origin, get_type_hints
 
 import numba
-import numpy as np
 from llvmlite import ir
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
@@ -26,11 +25,15 @@ from numba.extending import (
     models,
     register_model,
     type_callable,
+    typeof_impl,
     unbox,
 )
 
 from mvmatch._runtime.allocate import record_dtype
+from mvmatch._runtime.handles import Handle
 from mvmatch._state import ReadOnly
+
+CODE = sys._getframe().f_code
 
 _WORD, _INT, _BYTE = ir.IntType(64), ir.IntType(32), ir.IntType(8)
 
@@ -57,29 +60,6 @@ class ReadOnlySpan(Span):
 
 class Row(Pointer):
     """A dataclass. It points at the record."""
-
-
-class Handle:
-    """State in `Arrays`, as an argument for compiled code. It keeps the arrays alive."""
-
-    def __init__(self, state: Any) -> None:
-        self._numba_type_ = Group(type(state))
-        self._state = state
-        self._table = np.fromiter(_words(state), np.int64)
-        self.address = self._table.ctypes.data
-
-
-def _words(value: Any) -> Iterator[int]:
-    if isinstance(value, tuple):
-        for field in value:
-            yield from _words(field)
-    elif isinstance(value, int):
-        yield from (value, 0)
-    else:
-        array: Any = value.base if isinstance(value, np.void) else value
-        if not array.flags.c_contiguous or (array.dtype.kind != "V" and array.dtype != np.int32):
-            raise TypeError("compiled code takes contiguous arrays of int32 or of records")
-        yield from (array.ctypes.data, len(array))
 
 
 @cache
@@ -109,6 +89,11 @@ def _numba_type(kind: Any) -> Any:
 class _Model(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, pointer: Pointer) -> None:
         super().__init__(manager, pointer, _BYTE.as_pointer())
+
+
+@typeof_impl.register(Handle)  # type: ignore[untyped-decorator]
+def _type_of(handle: Handle, _: Any) -> Group:
+    return Group(type(handle.state))
 
 
 @unbox(Group)  # type: ignore[untyped-decorator]

@@ -9,7 +9,7 @@ import numpy as np
 from mvmatch._graphs.graph import Graph
 from mvmatch._runtime.allocate import Arrays, Int32s, allocate, allocate_warm
 from mvmatch._runtime.compiled import compiled_solver, solve_compiled
-from mvmatch._runtime.pointers import Handle
+from mvmatch._runtime.handles import Handle
 
 # The most vertices and edges together for which the space is kept.
 _TINY = 500

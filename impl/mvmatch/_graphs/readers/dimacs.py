@@ -3,13 +3,20 @@
 import re
 
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers.numbered import NUMBER, declared_vertices, read_edge_lines
+from mvmatch._graphs.readers.numbered import (
+    NUMBER,
+    check_last_line,
+    declared_vertices,
+    read_edge_lines,
+)
 from mvmatch._graphs.readers.source import Source
 
-_COMMENTS = re.compile(r"(?:\s|c.*\n)*+")
+_COMMENTS = re.compile(r"(?:\s|[c#%].*\n)*+")
 PROBLEM = re.compile(
-    rf"{_COMMENTS.pattern}p[ \t]+[a-zA-Z]+[ \t]+({NUMBER})[ \t]+({NUMBER})[ \t]*(?:\n|\Z)"
+    rf"{_COMMENTS.pattern}p[ \t]+([a-zA-Z][\w-]*)[ \t]+({NUMBER})[ \t]+({NUMBER})"
+    r"((?:[ \t]+[0-9.]+)*+)[ \t]*(?:\n|\Z)"
 )
+_NO_GRAPH = {"cnf": "clauses", "wcnf": "clauses", "hs": "sets", "htd": "hyperedges"}
 
 
 def read(source: Source) -> Graph:
@@ -18,15 +25,21 @@ def read(source: Source) -> Graph:
     if problem is None:
         comments = _COMMENTS.match(source.text)
         raise source.unexpected(comments.end() if comments else 0, "a line like 'p edge 5 7'")
-    line = source.line_at(problem.start(1))
-    vertices, declared = int(problem[1]), int(problem[2])
+    line, kind = source.line_at(problem.start(1)), problem[1].lower()
+    if kind in _NO_GRAPH:
+        raise source.error(f"a problem of the kind {kind} has {_NO_GRAPH[kind]}, not edges", line)
+    vertices, declared = int(problem[2]), int(problem[3])
+    offset = problem.end()
+    if kind == "ocr" and (more := problem[4].split()) and re.fullmatch(NUMBER, more[0]):
+        vertices, declared = vertices + declared, int(more[0])  # PACE counts each side.
     labels = declared_vertices(source, vertices, line)
     source.check_count(declared, "edges", line)
-    is_tagged = re.compile(r"^[ \t]*[ea][ \t]", re.MULTILINE).search(source.text, problem.end())
+    is_tagged = re.compile(r"^[ \t]*[ea][ \t]", re.MULTILINE).search(source.text, offset)
     tag, example = (r"[ea][ \t]+", "'e 1 2'") if is_tagged else ("", "'1 2'")
     # Beside comments, DIMACS has lines that give a vertex a weight or a place.
-    skipped = r"c|[nvdx][ \t]"
-    ends = read_edge_lines(source, problem.end(), vertices, tag, skipped, f"an edge like {example}")
+    skipped = r"[c#%]|[nvdx][ \t]"
+    ends = read_edge_lines(source, offset, vertices, tag, skipped, f"an edge like {example}")
+    check_last_line(source, offset, rf"[ \t]*{tag}[0-9]")
     graph = Graph._build(labels, ends)
     # Files that list both directions declare either their lines or their edges.
     if declared not in (len(ends), len(ends) - graph.dropped.reverses, graph.edge_count):

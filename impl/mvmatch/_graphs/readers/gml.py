@@ -24,7 +24,7 @@ def read(source: Source) -> Iterator[Graph]:
             path.append(key)
         elif not closes:
             if is_in_element:
-                fields[key] = bare or html.unescape(re.sub(r"&#[0-9]{9,}", "?", quoted))
+                fields[key] = bare or _text(quoted)
         elif not path:
             raise source.unexpected(item.start(), "a key")
         elif is_in_element:
@@ -48,10 +48,16 @@ def _items(source: Source) -> Iterator[re.Match[str]]:
 
 
 def _add(source: Source, graph: NamedGraph, kind: str, fields: dict[str, str], offset: int) -> None:
-    for key in ("id",) if kind == "node" else ("source", "target"):
+    if kind == "node":  # GML asks no id of a node that has no edge.
+        graph.add_vertex(fields.get("id") or f"no id, at {offset}", fields.get("label"), offset)
+        return
+    for key in "source", "target":
         if not fields.get(key):
-            raise source.error(f"this {kind} has no {key}", source.line_at(offset))
-    if kind == "node":
-        graph.add_vertex(fields["id"], fields.get("label"), offset)
-    else:
-        graph.add_edge(fields["source"], fields["target"], offset)
+            raise source.error_at(offset, f"this edge has no {key}")
+    graph.add_edge(fields["source"], fields["target"], offset)
+
+
+def _text(quoted: str) -> str:
+    """A label may run over several lines, which become one."""
+    text = html.unescape(re.sub(r"&#[0-9]{9,}", "?", quoted))
+    return " ".join(filter(None, (line.strip() for line in re.split(r"[\t\n\r]", text))))

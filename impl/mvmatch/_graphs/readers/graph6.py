@@ -29,9 +29,8 @@ def starts(stream: Stream) -> bool:
     return bool(is_whole[0]) and all(lines) and (len(lines) == len(stream.look_ahead(2)))
 
 
-def read(name: str, lines: Iterable[bytes], first_line: int = 1) -> Iterator[Graph]:
-    """Each line's graph, as soon as the line is there."""
-    source = Source(name, "")
+def read(source: Source, lines: Iterable[bytes], first_line: int = 1) -> Iterator[Graph]:
+    """Each line's graph, as soon as the line is there. The source's own text is not used."""
     for line, raw in enumerate(lines, first_line):
         text = raw.strip()
         if not text or _BANNER.fullmatch(text):
@@ -41,11 +40,19 @@ def read(name: str, lines: Iterable[bytes], first_line: int = 1) -> Iterator[Gra
             raise source.error(f"expected graph6 or sparse6, found {text[:30]!r}", line)
         count = _vertex_count(match[2])
         source.check_count(count, "vertices", line)
+        source.check_count(_fewest_edges(count, match[3], bool(match[1])), "edges", line)
         bits = _BITS.take(np.frombuffer(match[3], np.uint8), axis=0).ravel()
         graph = _sparse_graph(count, bits) if match[1] else _dense_graph(count, bits)
         if graph is None:
             raise source.error(f"the line is too short or too long for {count:,} vertices", line)
         yield graph
+
+
+def _fewest_edges(count: int, data: bytes, is_sparse: bool) -> int:
+    """A bound that takes no unpacking of the bits, which needs 50 times the line's memory."""
+    if is_sparse:  # A record that is no edge moves on to another vertex. Half may be repeats.
+        return (6 * len(data) // (2 + count.bit_length()) - count) // 2 - 1000
+    return len(data) - data.count(b"?")
 
 
 def _vertex_count(field: bytes) -> int:

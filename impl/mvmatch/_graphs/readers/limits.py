@@ -1,6 +1,8 @@
 """How large a file may be. A few bytes can declare, or unpack to, more than any memory holds."""
 
 import os
+import re
+from typing import NamedTuple
 
 from mvmatch._errors import InputError
 from mvmatch._state import MAX_SIZE
@@ -25,3 +27,43 @@ def excess(count: int, what: str) -> str | None:
     if what != "bytes" and count > MAX_SIZE:
         return f"{count:,} {what} are more than the limit of {MAX_SIZE:,} that 32 bits allow"
     return f"over {most:,} {what}, which is the limit: to raise it, set MVMATCH_MAX_{what.upper()}"
+
+
+class Ceiling(NamedTuple):
+    """Lower limits, for a purpose that has no use for a larger graph."""
+
+    vertices: int
+    edges: int
+    reason: str
+
+    def excess(self, count: int, what: str) -> str | None:
+        """As `excess`."""
+        most = getattr(self, what)
+        return f"a graph of over {most:,} {what} {self.reason}" if count > most else None
+
+
+class EdgeMeter:
+    """Refuses a file while it is unpacked, once it has far more entries than edges are allowed.
+
+    An edge may stand in both directions, and a few more entries may be titles or repeats.
+    """
+
+    def __init__(self, entry: bytes, ceiling: Ceiling | None) -> None:
+        self._entry, self._ceiling = re.compile(entry), ceiling
+        self._edges = min(limit("edges"), ceiling.edges if ceiling else MAX_SIZE)
+        self._most = 2 * self._edges + 1000
+        self._entries = self._counted = 0
+
+    def excess(self, chunks: list[bytes], size: int) -> str | None:
+        """Why a file that begins with these chunks, of `size` bytes together, is refused."""
+        if size < 2 * self._most:  # Too short for that many, as files are under the default.
+            return None
+        for chunk in chunks[self._counted :]:
+            # Without its zero bytes, UTF-16 has the same entries.
+            self._entries += len(self._entry.findall(chunk.replace(b"\0", b"")))
+        self._counted = len(chunks)
+        if self._entries <= self._most:
+            return None
+        over = self._edges + 1
+        cause = excess(over, "edges") or (self._ceiling and self._ceiling.excess(over, "edges"))
+        return f"with its repeats, {cause}"

@@ -5,13 +5,13 @@ import re
 import numpy as np
 
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.labels import Integers
+from mvmatch._graphs.labels import Integers, Labels
+from mvmatch._graphs.matrices import from_entries, notes_on_zeros
 from mvmatch._graphs.readers.numbered import (
     NUMBER,
-    declared_vertices,
+    check_last_line,
     read_edge_lines,
     read_reals,
-    two_sides,
 )
 from mvmatch._graphs.readers.source import Source
 
@@ -41,8 +41,9 @@ def read(source: Source, bipartite: bool) -> Graph:
     if rows != columns and symmetry != "general":
         raise source.error(f"a {symmetry} matrix cannot be {rows} by {columns}", line)
     bipartite |= rows != columns
-    labels = declared_vertices(source, rows + columns if bipartite else rows, line)
+    source.check_count(rows + columns if bipartite else rows, "vertices", line)
 
+    notes = []
     if layout == "array":
         ends = _dense_entries(source, sizes, 1 + (field == "complex"), symmetry)
     else:
@@ -51,11 +52,19 @@ def read(source: Source, bipartite: bool) -> Graph:
         if len(ends) != int(sizes[3]):
             cause = f"{int(sizes[3]):,} entries are declared, but {len(ends):,} follow"
             raise source.error(cause, line)
-    if not bipartite:
-        return Graph._build(labels, ends)
-    if symmetry != "general":
+        values = {"pattern": 0, "complex": 2}.get(field, 1)
+        check_last_line(source, sizes.end(), r"[ \t]*[0-9]", 2 + values)
+        notes = notes_on_zeros(_stored_zeros(source, sizes.end() - 1, values))
+    if bipartite and symmetry != "general":
         ends = np.concatenate([ends, ends[ends[:, 0] != ends[:, 1], ::-1]])
-    return two_sides(range(1, rows + 1), range(1, columns + 1), ends, [])
+    sides = Labels(range(1, rows + 1)), Labels(range(1, columns + 1))
+    return from_entries(ends, *sides, bipartite, True, notes)
+
+
+def _stored_zeros(source: Source, offset: int, values: int) -> int:
+    zero = r"[ \t]++[-+]?0*+\.?0*+(?<=[0.])(?:[eEdD][-+]?[0-9]++)?"
+    entry = re.compile(rf"\n[ \t]*+[0-9]++[ \t]++[0-9]++(?:{zero}){{{values}}}(?!\S)")
+    return len(entry.findall(source.text, offset)) if values else 0
 
 
 def _dense_entries(source: Source, sizes: re.Match[str], parts: int, symmetry: str) -> Integers:

@@ -17,9 +17,13 @@ _HEADER = re.compile(
 
 
 def fits(source: Source) -> bool:
-    """Whether a file with no telling name is METIS: it reads as that, and not as rows of pairs."""
-    lines = [line.split() for line in source.text[:10_000].split("\n")[:-1] if line[:1] != "%"]
-    if len({len(fields) for fields in lines[1:] if fields}) < 2 and all(len(f) != 1 for f in lines):
+    """Whether a file reads as METIS. Its lines are counted first, which is far quicker."""
+    header = _HEADER.match(re.sub(r"(?m)^[ \t]*%.*", "", source.text[:100_000]))
+    if header is None or int(header[1]) == 0:
+        return False
+    last = source.text[-10_000:]
+    spare = source.text.count("%") + len(last) - len(last.rstrip()) + header[0].count("\n")
+    if not 0 <= source.text.count("\n") - int(header[1]) <= spare:
         return False
     try:
         read(source)

@@ -6,8 +6,8 @@ from typing import Any
 
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import number_labels
-from mvmatch._graphs.readers.rows import INTEGER, PADDING
-from mvmatch._graphs.readers.source import Source
+from mvmatch._graphs.readers.source import PADDING, Source
+from mvmatch._graphs.readers.spellings import INTEGER
 
 GUESSED = "the file is not UTF-8 and was read as Windows-1252: if names look wrong, pass --encoding"
 
@@ -17,17 +17,19 @@ class NamedGraph:
 
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._names: dict[Hashable, tuple[str | None, int]] = {}
-        self._edges: list[tuple[Hashable, Hashable, int]] = []
+        self._names: dict[Hashable, tuple[str | None, int | None]] = {}
+        self._edges: list[tuple[Hashable, Hashable, int | None]] = []
 
-    def add_vertex(self, key: Hashable, name: str | None, offset: int) -> None:
+    def add_vertex(self, key: Hashable, name: str | None, offset: int | None) -> None:
         """Declare a vertex, with the name that the file shows for it if it has one."""
         if key in self._names:
             cause = f"vertex {reprlib.repr(key)} is declared twice"
-            raise self._source.error(cause, self._source.line_at(offset))
+            raise self._source.error_at(offset, cause)
         self._names[key] = name and name.strip(PADDING), offset
+        if len(self._names) % 4096 == 0:
+            self._source.check_count(len(self._names), "vertices")
 
-    def add_edge(self, one: Hashable, other: Hashable, offset: int) -> None:
+    def add_edge(self, one: Hashable, other: Hashable, offset: int | None) -> None:
         """Join two ids, which may be declared later."""
         self._edges.append((one, other, offset))
 
@@ -50,6 +52,6 @@ class NamedGraph:
             for key in keys:
                 if key not in labels:
                     cause = f"an edge ends at {reprlib.repr(key)}, which is not declared"
-                    raise source.error(cause, source.line_at(offset))
+                    raise source.error_at(offset, cause)
                 ends.append(labels[key])
         return Graph._build(*number_labels(ends, labels.values()), notes)

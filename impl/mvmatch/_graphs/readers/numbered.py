@@ -2,14 +2,12 @@
 
 import io
 import re
-from collections.abc import Sequence
 from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
-from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Integers, Labels
 from mvmatch._graphs.readers.source import Source
 
@@ -72,10 +70,14 @@ def read_reals(source: Source, offset: int, count: int, line: int) -> NDArray[np
     return np.array(fields, np.float64)
 
 
-def two_sides(
-    rows: Sequence[object], columns: Sequence[object], ends: Integers, notes: list[str]
-) -> Graph:
-    """The bipartite graph whose edges are a row and a column, each numbered from 0."""
-    labels = Labels([*(f"row:{row}" for row in rows), *(f"col:{column}" for column in columns)])
-    note = "the graph is read as bipartite, with labels like row:1 and col:1"
-    return Graph._build(labels, ends + np.array([0, len(rows)]), [*notes, note])
+def check_last_line(source: Source, offset: int, entry: str, fields: int = 0) -> None:
+    """Refuse a last entry that has no line end, and fewer fields than it needs or than the first.
+
+    An entry starts with the pattern `entry`. A cut inside the last field cannot be seen.
+    """
+    start = source.text.rfind("\n") + 1
+    first = re.compile(rf"^{entry}.*", re.MULTILINE).search(source.text, offset)
+    if first and start >= offset and re.compile(entry).match(source.text, start):
+        needed = fields if first.start() == start else len(first[0].split())
+        if len(source.text[start:].split()) < needed:
+            raise source.error_at(start, "the file is cut off in its last entry")

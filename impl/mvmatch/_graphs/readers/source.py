@@ -6,7 +6,7 @@ import reprlib
 from typing import NamedTuple
 
 from mvmatch._errors import InputError
-from mvmatch._graphs.readers.limits import excess
+from mvmatch._graphs.readers.limits import Ceiling, excess
 
 _ENCODINGS = {
     # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -21,6 +21,9 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _WINDOWS_1252 = {
     0xDC00 + b: bytes([b]).decode("cp1252", "surrogateescape") for b in range(128, 256)
 }
+PADDING = " \t\xa0"
+"""Round a label, these are no part of it."""
+
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -31,15 +34,22 @@ class Source(NamedTuple):
     text: str
     is_guessed: bool = False
     """Whether bytes that are not UTF-8 were read as Windows-1252."""
+    ceiling: Ceiling | None = None
+    first_line: int = 1
+    """Not 1 if the text is a part of the file."""
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         """The exception for a fault in this file."""
         place = self.name if line is None else f"{self.name}, line {line}"
         return InputError(f"{place}: {cause}")
 
+    def error_at(self, offset: int | None, cause: str) -> InputError:
+        """The exception for the line that has this character, if that is known."""
+        return self.error(cause, None if offset is None else self.line_at(offset))
+
     def line_at(self, offset: int) -> int:
         """The number, from 1, of the line that has this character."""
-        return self.text.count("\n", 0, offset) + 1
+        return self.text.count("\n", 0, offset) + self.first_line
 
     def unexpected(self, offset: int, expected: str) -> InputError:
         """The exception for the line that has this character."""
@@ -49,14 +59,14 @@ class Source(NamedTuple):
 
     def check_count(self, count: int, what: str, line: int | None = None) -> None:
         """Refuse too many vertices or edges."""
-        if cause := excess(count, what):
+        if cause := (self.ceiling and self.ceiling.excess(count, what)) or excess(count, what):
             raise self.error(cause, line)
 
-    def check_label(self, label: str, offset: int) -> None:
+    def check_label(self, label: str, offset: int | None) -> None:
         """Refuse a label that could not be shown safely, or at all."""
         if odd := _UNPRINTABLE.search(label):
             fault = "a control character" if odd[0] < "\xff" else "unknown bytes: pass --encoding"
-            raise self.error(f"the label {reprlib.repr(label)} has {fault}", self.line_at(offset))
+            raise self.error_at(offset, f"the label {reprlib.repr(label)} has {fault}")
 
 
 def decode(name: str, data: bytes, encoding: str | None = None) -> Source:

@@ -13,14 +13,14 @@ from pathlib import Path
 from typing import Any
 
 from mvmatch._errors import InputError
-from mvmatch._graphs.readers.limits import excess, limit
+from mvmatch._graphs.readers.limits import EdgeMeter, excess, limit
 
 _UNPACKERS: dict[bytes, Callable[[Any], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh[1-9](1AY&SY|\x17rE8P\x90)": bz2.open,
     rb"\xfd7zXZ\x00": lzma.open,
 }
-_CHUNK = 2**24
+_HEAD, _CHUNK = 2**16, 2**22
 
 
 class Stream:
@@ -42,20 +42,34 @@ class Stream:
             self._ahead.append(line)
         return self._ahead
 
+    def head(self) -> bytes:
+        """The first bytes, which `whole` still has."""
+        if sum(map(len, self._ahead)) < _HEAD:
+            self._ahead.append(self._guarded(self._file.read, _HEAD))
+        return b"".join(chunk[:_HEAD] for chunk in self._ahead)[:_HEAD]
+
     def lines(self) -> Iterator[bytes]:
         """Each line as it comes. The limit applies to a line, so a stream can be endless."""
         yield from self._ahead
         yield from iter(self._line, b"")
 
-    def whole(self) -> bytes:
-        """All the bytes."""
-        chunks, size = [*self._ahead], sum(map(len, self._ahead))
-        while chunk := self._guarded(self._file.read, _CHUNK):
-            chunks.append(chunk)
-            size += len(chunk)
-            self._check(size)
-        self._check(size)
+    def whole(self, meter: EdgeMeter | None = None) -> bytes:
+        """All the bytes, once."""
+        self.look_at_all(meter)
+        chunks, self._ahead = self._ahead, []
         return b"".join(chunks)
+
+    def look_at_all(self, meter: EdgeMeter | None = None) -> list[bytes]:
+        """All the bytes in chunks, which `whole` still has. The limits bite after each chunk."""
+        size = sum(map(len, self._ahead))
+        while True:
+            self._check(size)
+            if cause := meter and meter.excess(self._ahead, size):
+                raise InputError(f"{self.name}: {cause}")
+            if not (chunk := self._guarded(self._file.read, _CHUNK)):
+                return self._ahead
+            self._ahead.append(chunk)
+            size += len(chunk)
 
     def _line(self) -> bytes:
         line = self._guarded(self._file.readline, self._most + 1)

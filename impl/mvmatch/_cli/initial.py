@@ -1,0 +1,77 @@
+"""The file of `--initial`: a result of any form, or any graph file whose edges are the pairs."""
+
+import io
+import re
+from typing import Any
+
+from mvmatch._cli import result_files
+from mvmatch._errors import InputError
+from mvmatch._graphs.graph import Graph
+from mvmatch._graphs.readers.choice import graphs_in
+from mvmatch._graphs.readers.options import Options
+from mvmatch._graphs.readers.source import Source, decode
+from mvmatch._graphs.readers.spellings import as_integer
+from mvmatch._graphs.readers.streams import Stream
+from mvmatch._graphs.sides import Sides
+
+
+def read_initial(stream: Stream, graph: Graph, told: Options) -> list[Any]:
+    """The pairs, in the graph's labels. Of what was told for the graph, what fits applies here."""
+    data = stream.whole()
+    try:
+        source = decode(stream.name, data)
+    except InputError:  # No text, so no result.
+        source = None
+    if source and not source.text.strip():
+        return []
+    pairs = result_files.read_pairs(source) if source else None
+    if pairs is None:
+        pairs = _edges(stream.name, data, _options(graph, told, source))
+    return [_in_labels_of(graph, *pair) for pair in pairs]
+
+
+def _options(graph: Graph, told: Options, source: Source | None) -> Options:
+    text = source.text if source else ""
+    names = [name for name in told.columns or () if isinstance(name, str)]
+    top = set(re.split(r'\s*["\n\t,;|]\s*', text[:10_000])) | set(text[:10_000].split())
+    return Options(
+        columns=told.columns if len(names) == 2 and top.issuperset(names) else None,
+        # Unless they are labelled already, the pairs are a row and a column as the edges were.
+        bipartite=isinstance(graph._labels, Sides) and not re.search("row:|col:", text),
+        encoding=told.encoding if source and source.is_guessed else None,
+        comments=told.comments,
+        text_labels=graph._labels.integer_span() is None and not isinstance(graph._labels, Sides),
+        is_vertex=lambda name: any(_label(graph, name, side) is not None for side in (0, 1)),
+    )
+
+
+def _edges(name: str, data: bytes, options: Options) -> list[Any]:
+    graphs = graphs_in(Stream(name, io.BufferedReader(io.BytesIO(data))), options)
+    try:
+        pairs = next(graphs)
+    except InputError as error:
+        if "has comments only" in str(error):
+            return []
+        raise
+    if next(graphs, None) is not None:
+        raise InputError(f"{name} has several graphs, and --initial is for one matching")
+    if pairs.dropped.loops:
+        raise InputError("cannot start from the initial matching: a pair has one vertex twice")
+    return pairs.edges()
+
+
+def _label(graph: Graph, end: Any, side: int) -> Any:
+    """The graph's label that this spells, or None."""
+    text = str(end)
+    spellings = end, text, as_integer(text), f"{('row', 'col')[side]}:{text}"
+    return next(
+        (s for s in spellings if s is not None and graph._labels.number(s) is not None), None
+    )
+
+
+def _in_labels_of(graph: Graph, one: Any, other: Any) -> list[Any]:
+    """An end that is no vertex stays as it is, for the message."""
+    labels = [_label(graph, end, side) for side, end in enumerate((one, other))]
+    return [
+        end if label is None else label for end, label in zip((one, other), labels, strict=True)
+    ]

@@ -1,0 +1,27 @@
+"""What the name of a column says about it, in a file or in a data frame."""
+
+import re
+from collections.abc import Sequence
+
+_END = (
+    r"(?:{})[ _.-]?(?:node|vertex)?[ _.-]?(?:id|name)?|(?:node|vertex|id)[ _.-]?(?:id)?[ _.-]?[{}]"
+)
+FROM = re.compile(_END.format("from|source|src|tail|start|left", "1a"), re.IGNORECASE)
+TO = re.compile(
+    _END.format("to|target|tgt|dest|dst|destination|head|end|right", "2b"), re.IGNORECASE
+)
+WEIGHT = re.compile(r"(?:edge[ _.-]?)?(?:weights?|cost)", re.IGNORECASE)
+UNNAMED = re.compile(r"|Unnamed: 0|\.\.\.1|level_0|index", re.IGNORECASE)
+"""What pandas and R call a column of row numbers."""
+NO_END = re.compile(
+    rf"{WEIGHT.pattern}|(?:edge|link|row)(?:[ _.-]?(?:id|no|nr|number))?|idx|time(?:stamp)?|date",
+    re.IGNORECASE,
+)
+
+
+def usual_columns(names: Sequence[str]) -> tuple[int, int] | None:
+    """The places of the one column named like a source and the one named like a target."""
+    tails, heads = ([i for i, n in enumerate(names) if kind.fullmatch(n)] for kind in (FROM, TO))
+    if len(tails) == len(heads) == 1:
+        return tails[0], heads[0]
+    return (0, 1) if tails[:1] == [0] and heads[:1] == [1] else None

@@ -1,0 +1,164 @@
+"""Taking the two ends from each row of an edge list."""
+
+import io
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from mvmatch._graphs.column_names import FROM, TO, usual_columns
+from mvmatch._graphs.labels import Integers
+from mvmatch._graphs.readers.spellings import INTEGER, as_integer
+from mvmatch._graphs.readers.tables import shapes
+from mvmatch._graphs.readers.tables.first_row import Rest
+from mvmatch._graphs.readers.tables.layout import Layout
+from mvmatch._graphs.readers.tables.rows import Row, Table
+
+
+@dataclass
+class Ends:
+    """Those of the rows below the first, until `settle` has dealt with the rest."""
+
+    table: Table
+    layout: Layout
+    values: Integers | list[str]
+    """An (m, 2) array of integer labels, or a flat list with two fields for each edge."""
+    names: dict[str, str] = field(default_factory=dict)
+    """Each distinct field, unless there is an array."""
+    aside: list[Row] = field(default_factory=list)
+    """Rows that repeat the first, or that have usual names. They may be headers."""
+    is_uneven: bool = False
+    """Whether a row after the sample is of a shape that the sample lacks."""
+    headers: int = 0
+    empty_rows: int = 0
+
+    @property
+    def rows(self) -> int:
+        """How many have both ends."""
+        return len(self.values) // 2 if isinstance(self.values, list) else len(self.values)
+
+    def rest(self) -> Rest:
+        """What the first row is judged against."""
+        if not isinstance(self.values, list):
+            span = int(self.values.min()), int(self.values.max())
+            return Rest(self.rows, span, (), self._has_reverses)
+        if not self.names or not shapes.are_integers(self.names):
+            return Rest(self.rows, None, self.names, self._has_reverses)
+        numbers = [as_integer(name) or 0 for name in self.names]
+        return Rest(self.rows, (min(numbers), max(numbers)), (), self._has_reverses)
+
+    def _has_reverses(self) -> bool:
+        flat = self.values if isinstance(self.values, list) else self.values.ravel().tolist()
+        return {*zip(flat[::2], flat[1::2], strict=True)} == {
+            *zip(flat[1::2], flat[::2], strict=True)
+        }
+
+    def settle(self, is_first_an_edge: bool) -> None:
+        """Take in the first row if it is an edge, and those set aside that are no headers."""
+        first = self.layout.rows[0]
+        edges = [first] if is_first_an_edge else []
+        for row in self.aside:
+            if self._is_header(row, is_first_an_edge):
+                self.headers += 1
+            else:
+                edges.append(row)
+        fields = [end for row in edges for end in both_ends(self.table, self.layout, row)]
+        for end in fields:
+            self.table.source.check_label(end, first.offset)
+        numbers = [int(end) for end in fields if INTEGER.fullmatch(end) and len(end) < 19]
+        if isinstance(self.values, list):
+            self.values += fields
+        elif len(numbers) < len(fields):
+            self.values = [*map(str, self.values.ravel().tolist()), *fields]
+        elif numbers:
+            self.values = np.concatenate([np.reshape(numbers, (-1, 2)), self.values])
+
+    def _is_header(self, row: Row, is_first_an_edge: bool) -> bool:
+        if row.fields == self.layout.rows[0].fields:
+            return not is_first_an_edge
+        places = usual_columns(row.fields) or (0, 1)
+        is_known = any(row.fields[place] in self.names for place in places)
+        if is_known or (is_first_an_edge and not shapes.are_numbers(self.names)):
+            return False
+        if {place + self.layout.has_row_names for place in places} != set(self.layout.columns):
+            cause = "this header has the ends in other columns than the rows above: split the file"
+            raise self.table.source.error_at(row.offset, cause)
+        return True
+
+
+def read_ends(table: Table, layout: Layout, is_text: bool) -> Ends:
+    """The ends of the rows below the first."""
+    if not layout.has_header:
+        both_ends(table, layout, layout.rows[0])
+    if len(layout.rows) == 1:
+        return Ends(table, layout, [])
+    loaded = None if is_text else _load_integers(table, layout, layout.rows[1])
+    return _row_by_row(table, layout) if loaded is None else Ends(table, layout, loaded)
+
+
+def both_ends(table: Table, layout: Layout, row: Row) -> list[str]:
+    """Refuse a row with half an edge."""
+    ends = layout.ends(row)
+    if not all(ends):
+        one, other = (column + 1 for column in layout.columns)
+        expected = f"the two ends of an edge in columns {one} and {other} (see --columns, --format)"
+        raise table.source.unexpected(row.offset, expected)
+    return ends
+
+
+def _load_integers(table: Table, layout: Layout, row: Row) -> Integers | None:
+    """The edges from this row on, if NumPy can read them. It is many times faster."""
+    body = table.source.text[row.offset :]
+    # NumPy would read 007 or +7 as 7, and has its own idea of quotes.
+    if re.search(r"0(?<![0-9.]0)[0-9]", body) or "+" in body or '"' in body:
+        return None
+    # Rows of integers are read whole, so that NumPy notices if their lengths differ.
+    is_whole = all(INTEGER.fullmatch(field) for field in row.fields)
+    if not is_whole and re.search(r"\n[ \t]*[#%/`]", body):  # Or a comment could pass for a row.
+        return None
+    columns = None if is_whole else layout.columns
+    if max(layout.columns) >= len(row.fields):
+        return None
+    try:
+        lines = io.StringIO(body)
+        values = np.loadtxt(lines, np.int64, None, table.delimiter, usecols=columns, ndmin=2)
+    except ValueError:
+        return None
+    is_exact = not is_whole or (values.shape[1] == 2 and layout.columns == (0, 1))
+    return values if is_exact else values.take(layout.columns, axis=1)
+
+
+def _row_by_row(table: Table, layout: Layout) -> Ends:
+    source, first, fields = table.source, layout.rows[0].fields, list[str]()
+    ends = Ends(table, layout, fields)
+    names, (one, other) = ends.names, layout.columns
+    is_text = shapes.are_names(first[:2])
+    shapes_seen = {_shape(row.fields) for row in layout.rows[1:]}
+    for row in table.rows(layout.rows[1].offset):
+        cells = row.fields
+        if is_text and cells == first:
+            ends.aside.append(row)
+            continue
+        pair = layout.ends(row)
+        if pair[0] not in names or pair[1] not in names:
+            if not any(pair) and len(cells) > max(one, other):
+                ends.empty_rows += 1
+                continue
+            if any(FROM.fullmatch(end) or TO.fullmatch(end) for end in pair) and usual_columns(
+                cells
+            ):
+                ends.aside.append(row)
+                continue
+            for end in both_ends(table, layout, row):
+                source.check_label(end, row.offset)
+                names.setdefault(end, end)
+            if len(names) % 4096 < 2:  # A number may have two spellings.
+                source.check_count(len(names) // 2, "vertices")
+        fields += names[pair[0]], names[pair[1]]
+        ends.is_uneven |= _shape(cells) not in shapes_seen
+    return ends
+
+
+def _shape(fields: list[str]) -> tuple[int, bool]:
+    """Their number, and whether a word follows the first two."""
+    return len(fields), len(fields) > 2 and fields[2][:1].isalpha()

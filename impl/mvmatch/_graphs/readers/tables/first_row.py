@@ -1,0 +1,118 @@
+"""Whether an edge list's first row is an edge, names the columns, or counts vertices and edges."""
+
+from collections.abc import Callable, Collection
+from typing import Literal, NamedTuple
+
+from mvmatch._graphs.readers.options import Options
+from mvmatch._graphs.readers.spellings import MISSING, as_integer, is_numeric
+from mvmatch._graphs.readers.tables import shapes
+from mvmatch._graphs.readers.tables.layout import Layout
+from mvmatch._graphs.readers.tables.rows import Table
+
+Role = Literal["edge", "names", "counts"]
+
+
+class Rest(NamedTuple):
+    """The rows below the first."""
+
+    rows: int
+    span: tuple[int, int] | None
+    """The lowest and the highest label, if all are integers."""
+    names: Collection[str]
+    """The labels, unless all are integers."""
+    has_reverses: Callable[[], bool]
+    """Whether each edge stands in both directions."""
+
+    def fits(self, vertices: int) -> bool:
+        """Whether the labels could be those of so many vertices, from 0 or from 1."""
+        low, high = self.span or (-1, -1)
+        return low >= 0 and high < vertices + min(low, 1)
+
+
+def decide_role(table: Table, layout: Layout, rest: Rest, options: Options) -> Role:
+    """The first row's role. In doubt, the error names the flags."""
+    if layout.has_header:
+        return "names"
+    first = layout.rows[0]
+    ends = layout.ends(first)
+    if options.header is False:
+        return "edge"
+    if options.is_vertex is not None:
+        return "edge" if any(map(options.is_vertex, ends)) or shapes.are_numbers(ends) else "names"
+    one, other = map(as_integer, ends)
+    if one is None or other is None:
+        role = "names" if options.header else _role_of_names(layout, rest)
+        guess = "name the columns"
+    elif options.header:
+        return "counts" if rest.fits(one) and rest.rows in (other, 2 * other) else "names"
+    elif _is_size_of_matrix(layout, rest, max(one, other)):
+        role, guess = None, "be the size of a matrix (a rectangular one also needs --bipartite)"
+    elif _may_be_numbered_columns(table, layout, rest):
+        role, guess = None, "be a header of numbers"
+    else:
+        role, guess = _role_of_numbers(one, other, layout, rest), "count the vertices and edges"
+    if role is None:
+        raise table.source.error_at(
+            first.offset,
+            f"{' '.join(ends)[:100]!r} may be an edge or may {guess}: "
+            "pass --no-header or --header (in Python, header=False or True)",
+        )
+    return role
+
+
+def _is_size_of_matrix(layout: Layout, rest: Rest, side: int) -> bool:
+    """Matrix Market without its banner."""
+    cells = layout.rows[0].cells
+    is_from_one = rest.span is not None and rest.span[0] >= 1 and rest.span[1] <= side
+    return len(cells) == 3 and as_integer(cells[2]) == rest.rows and is_from_one and rest.rows > 1
+
+
+def _may_be_numbered_columns(table: Table, layout: Layout, rest: Rest) -> bool:
+    """pandas names columns 0, 1 and so on. Among small integers, that cannot be told."""
+    cells = layout.rows[0].cells
+    is_default = shapes.counts_from(cells) == 0 and rest.rows > 0
+    if rest.span is not None:
+        return is_default and table.delimiter == "," and rest.span[0] > len(cells)
+    if any(cell in rest.names for cell in cells[:2]):
+        return False
+    return is_default or (rest.rows > 1 and shapes.are_names(rest.names))
+
+
+def _role_of_numbers(vertices: int, edges: int, layout: Layout, rest: Rest) -> Role | None:
+    if rest.span is None:
+        return "edge"
+    if not rest.fits(vertices):
+        return "edge"
+    if edges == rest.rows:
+        return "counts" if edges > vertices else None
+    widths = {len(row.cells) for row in layout.rows[1:]}
+    is_narrower = len(layout.rows[0].cells) < min(widths, default=0)
+    is_swapped = vertices == rest.rows > edges and rest.fits(edges)
+    if (
+        is_narrower
+        or is_swapped
+        or (rest.rows in (2 * edges, 2 * vertices) and rest.has_reverses())
+    ):
+        return None
+    # The counts of a file that lost lines, or that lists some edges twice, stand out all the same.
+    stands_out = edges > vertices + 1 and vertices <= rest.span[1] + 1 and rest.rows > 2
+    return None if stands_out else "edge"
+
+
+def _role_of_names(layout: Layout, rest: Rest) -> Role | None:
+    first, *below = layout.rows
+    ends = layout.ends(first)
+    if all(map(is_numeric, ends)):
+        return "edge"
+    if rest.span is not None:
+        return None if any(map(is_numeric, ends)) or any(map(MISSING.fullmatch, ends)) else "names"
+    if any(end in rest.names for end in ends):
+        return "edge"
+    if layout.is_named:
+        return "names"
+    if not rest.rows:
+        return "edge"
+    for above, under in zip(first.fields, below[0].fields, strict=False):
+        if shapes.is_number(under) and above:
+            return "edge" if shapes.is_number(above) else "names"
+    return None

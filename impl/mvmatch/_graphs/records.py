@@ -1,0 +1,115 @@
+"""Edges that come as rows: pairs, triples with a weight, and arrays, which may be matrices."""
+
+import reprlib
+from collections.abc import Iterable, Mapping
+from numbers import Number, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mvmatch._errors import InputError
+from mvmatch._graphs.graph import Graph, integer_array
+from mvmatch._graphs.labels import ends_of_pairs, is_missing, number_integers, number_labels
+from mvmatch._graphs.matrices import from_dense, is_adjacency, is_binary
+from mvmatch._graphs.sides import two_sides_of
+
+
+def from_ends(
+    ends: Any, bipartite: bool, is_text: bool = False, notes: Iterable[str] = ()
+) -> Graph:
+    """From an (m, 2) array of numbers, or a flat list with two labels for each edge."""
+    ends = ends if isinstance(ends, list) else integer_array(ends)
+    if bipartite:
+        return two_sides_of(ends, is_text, notes)
+    return Graph._build(
+        *(number_labels(ends) if isinstance(ends, list) else number_integers(ends)), notes
+    )
+
+
+def check_weights(weights: Iterable[Any], remedy: str) -> None:
+    """Refuse weights under which a matching with the most edges need not be a heaviest."""
+    first = None
+    for weight in weights:
+        # NetworkX gives an edge's attributes, or None for the one that it lacks.
+        weight = weight.get("weight", 1) if isinstance(weight, Mapping) else weight
+        weight = 1 if weight is None else weight
+        if not isinstance(weight, Number | np.bool_) or is_missing(weight):
+            fault = f"an edge has two ends and at most a weight, and {reprlib.repr(weight)} is none"
+        elif first is None or weight == first:
+            first = weight
+            continue
+        else:
+            fault = f"the weights differ ({first} and {weight}), and mvmatch does not weigh edges"
+        raise InputError(f"{fault}: for a matching with the most edges, {remedy}")
+
+
+def from_rows(rows: list[Any], bipartite: bool) -> Graph:
+    """From pairs, from triples of one weight, or from the rows of a matrix."""
+    width = len(rows[0]) if rows and isinstance(rows[0], list | tuple | np.ndarray) else 2
+    if width > 2 and all(_has_width(row, width) for row in rows):
+        if (len(rows) == width or bipartite) and _are_numbers(rows):
+            values = np.array(rows, np.float64)
+            if is_adjacency(values) or is_binary(values) or (width > 3 and type(rows[0]) is list):
+                return from_dense(values, bipartite)
+        if width == 3:
+            check_weights((row[2] for row in rows), "pass [edge[:2] for edge in edges]")
+            rows = [(row[0], row[1]) for row in rows]
+    return from_ends(ends_of_pairs(rows, "the edges"), bipartite)
+
+
+def _has_width(row: Any, width: int) -> bool:
+    return isinstance(row, list | tuple | np.ndarray) and len(row) == width
+
+
+def _are_numbers(rows: list[Any]) -> bool:
+    values: list[Any] = [value for row in rows for value in row]
+    are_real = all(isinstance(value, Real | np.bool_) for value in values)
+    return are_real and not any(abs(value) > 1e300 for value in values)
+
+
+def from_array(array: NDArray[Any], bipartite: bool, is_text: bool = False) -> Graph:
+    """Two columns of numbers are pairs and three are triples, unless they can only be a matrix."""
+    if np.ma.is_masked(array):
+        raise InputError("the array has masked entries: an edge has an end missing")
+    array = np.asarray(array)
+    if array.ndim != 2 and array.dtype.kind in "biufc":
+        return from_ends(array, bipartite, is_text)
+    if array.dtype.kind not in "biufc":
+        return from_rows(array.tolist(), bipartite)
+    if _is_matrix(array, bipartite):
+        return from_dense(array, bipartite, is_text)
+    if array.shape[1] == 3:
+        check_weights(np.unique(array[:, 2])[:2].tolist(), _remedy(array, bipartite))
+        array = array[:, :2]
+    return from_ends(array, bipartite, is_text)
+
+
+def _remedy(array: NDArray[Any], bipartite: bool) -> str:
+    may_be_matrix = bipartite or len(array) == 3
+    return "pass array[:, :2]" + ", or for a matrix array != 0" * may_be_matrix
+
+
+def _is_matrix(array: NDArray[Any], bipartite: bool) -> bool:
+    rows, columns = array.shape
+    if array.dtype.kind in "bc" or columns not in (2, 3):
+        if rows != columns and not bipartite:
+            raise InputError(
+                f"an array of edges must be numbers of the shape (m, 2), not {array.dtype} of the "
+                f"shape {array.shape}: transpose two rows of ends, or for a matrix that joins "
+                "rows to columns pass bipartite=True"
+            )
+        if rows == 2 and array.dtype.kind in "iu" and not is_binary(array):
+            raise InputError(
+                "two rows may be ends or a matrix: pass array.T, or for a matrix array != 0"
+            )
+        return True
+    if columns == 3:
+        may_be_matrix = rows == 3 or bipartite
+        return may_be_matrix and (is_adjacency(array) or is_binary(array))
+    if bipartite and rows > 1 and is_binary(array):
+        raise InputError(
+            "two columns of 0 and 1 may be pairs or a matrix: "
+            "pass array.tolist() for pairs, or array != 0 for a matrix"
+        )
+    return False

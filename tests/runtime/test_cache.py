@@ -1,0 +1,134 @@
+"""The cache of machine code. A small function stands in for the core, to keep each run short."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+import mvmatch
+from mvmatch._runtime import cache, compiled
+from mvmatch._runtime.compiled_checker import CHECKER
+from tests.probes import FAULTS, faulty_solver, planted
+from tests.processes import python
+
+SCRIPT = """
+from mvmatch._core.phase import collect_free_vertices
+from mvmatch._runtime import allocate, handles, machine_code
+from mvmatch._state import Search
+from tests.cases import Case
+{meanwhile}
+[entry] = machine_code.Program({{collect_free_vertices: [Search]}}, "a step").entries().values()
+case = Case.parse("0-1=2-3 4-1")
+graph = case.graph()
+search = allocate.allocate(allocate.Arrays(), graph._start, graph._neighbours, case.mate())
+entry(handles.Handle(search))
+print(search.progress["roots"])
+"""
+COMPILING = "mvmatch: compiling a step; later runs will load it from a cache"
+
+
+def run(folder, meanwhile="", **environment):
+    """The number of free vertices that it found, and the notices."""
+    done = python("-c", SCRIPT.format(meanwhile=meanwhile), NUMBA_CACHE_DIR=folder, **environment)
+    assert done.returncode == 0, done
+    return int(done.stdout), done.stderr.splitlines()
+
+
+@pytest.fixture
+def package(tmp_path):
+    ignored = shutil.ignore_patterns("__pycache__")
+    return shutil.copytree(Path(mvmatch.__file__).parent, tmp_path / "mvmatch", ignore=ignored)
+
+
+def test_compiles_once_and_again_only_for_other_flags_or_damage(tmp_path):
+    assert run(tmp_path) == (3, [COMPILING])
+    [entry] = tmp_path.rglob("*.code")
+    assert run(tmp_path) == (3, [])
+    assert run(tmp_path, NUMBA_BOUNDSCHECK=1) == (3, [COMPILING])
+    data = entry.read_bytes()
+    entry.write_bytes(data[:150] + bytes(300) + data[450:])
+    assert run(tmp_path) == (3, [COMPILING])
+    assert run(tmp_path) == (3, [])
+
+
+def test_any_doubt_about_an_entry_makes_it_absent(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    key = "a" * 64
+    assert cache.write(key, b"machine code") is None
+    [entry] = tmp_path.rglob("*.code")
+    data = entry.read_bytes()
+    assert cache.read(key) == b"machine code"
+    assert cache.read(key[:-1] + "b") is None
+    for place in range(len(data)):
+        for damaged in data[:place], data[:place] + bytes([data[place] ^ 1]) + data[place + 1 :]:
+            entry.write_bytes(damaged)
+            assert cache.read(key) is None
+    entry.unlink()
+    for make in Path.mkdir, os.mkfifo, lambda path: path.symlink_to(path):
+        make(entry)
+        assert cache.read(key) is None
+        (entry.rmdir if entry.is_dir() else entry.unlink)()
+
+
+def test_runs_uncached_where_no_folder_is_writable(tmp_path):
+    (tmp_path / "file").touch()
+    roots, [_, notice] = run(tmp_path / "file" / "cache")
+    assert roots == 3
+    assert "no cache folder is writable" in notice
+
+
+def test_a_fault_that_was_loaded_is_not_cached_for_the_restored_file(tmp_path, package):
+    file, right = package / "_core/phase.py", (package / "_core/phase.py").read_text("utf-8")
+    (tmp_path / "right").write_text(right, "utf-8")
+    file.write_text(
+        right.replace("search.mate[vertex] == NONE", "not NONE == search.mate[vertex]", 1), "utf-8"
+    )
+    restore = f"import shutil; shutil.copy({str(tmp_path / 'right')!r}, {str(file)!r})"
+    assert run(tmp_path, restore, PYTHONPATH=tmp_path) == (2, [COMPILING])
+    assert run(tmp_path, PYTHONPATH=tmp_path) == (3, [COMPILING])
+
+
+@pytest.mark.parametrize("name", FAULTS)
+def test_the_key_follows_each_planted_fault_that_is_compiled(name):
+    key, fault = compiled.SOLVER.key(), FAULTS[name]
+    with planted(fault):
+        # The loops of phases stay in Python.
+        assert (compiled.SOLVER.key() == key) == fault["module"].endswith("solver")
+    assert compiled.SOLVER.key() == key
+
+
+def test_the_key_follows_a_constant_and_no_comment():
+    key = compiled.SOLVER.key()
+    with faulty_solver("greedy", "\ndef match_greedily", "\n# A remark.\ndef match_greedily"):
+        assert compiled.SOLVER.key() == key
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("mvmatch._core.phase.NONE", -2)
+        assert compiled.SOLVER.key() != key
+
+
+@pytest.mark.parametrize(
+    ("source", "old", "new"),
+    [
+        ("_state.py", "    roots: int", "    roots: Long"),
+        ("_runtime/pointers.py", "size = 4 if", "size = 8 if"),
+        ("_runtime/instructions.py", "int64, 63", "int64, 62"),
+        ("_runtime/lowering.py", "_WORD(4), None", "_WORD(8), None"),
+        ("_runtime/handles.py", "(value, 0)", "(0, value)"),
+        ("_checker/proved.py", "FREE = 2**31 - 1", "FREE = 2**31 - 2"),
+    ],
+)
+def test_the_key_follows_the_layout_the_lowering_and_the_checker(source, old, new, package):
+    script = """
+from mvmatch._runtime import compiled, compiled_checker
+print(compiled.SOLVER.key(), compiled_checker.CHECKER.key())
+"""
+    keys = f"{compiled.SOLVER.key()} {CHECKER.key()}\n"
+    settings = {"PYTHONPATH": package.parent, "PYTHONDONTWRITEBYTECODE": 1}
+    if source == "_state.py":
+        assert python("-c", script, **settings).stdout == keys
+    text = (package / source).read_text("utf-8")
+    assert old in text
+    (package / source).write_text(text.replace(old, new), "utf-8")
+    done = python("-c", script, **settings)
+    assert (done.returncode, done.stdout == keys) == (0, False)
