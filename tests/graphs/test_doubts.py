@@ -34,6 +34,7 @@ def edges(graph):
         # Rows that would vanish or appear.
         ("s 1\ns 2\n1 3\n", "1-3 1-s 2-s", "no whole number"),
         ("a b\nb c\n1 2\n2 3\n", "1-2 2-3 a-b b-c", None),
+        ("01 02\n10 11\n", "01-02 10-11", None),
         ("1.5 2.5\n1 2\n", "1-2 1.5-2.5", None),
         ("node1 node2 1\nnode3 node4 1\n", "node1-node2 node3-node4", "other columns"),
         ("source,target\n1,2\nsource,target\n4,5\n", "1-2 4-5", "1 more header skipped"),
@@ -57,6 +58,7 @@ def edges(graph):
         # Other formats.
         ("0 1 0\n1 0 1\n0 1 0\n", "0-1 1-2", "read as a matrix"),
         (",a,b,c\nb,,,2\nc,,,\na,,3,\n", "a-b b-c", "read as a matrix"),
+        ("0;1;0;\n1;0;1;\n0;1;0;\n", "0-1 1-2", "read as a matrix"),
         ("a: b c\nb: a\nc:\n", "a-b a-c", "read as adjacency lists"),
         ("0 1 2\n1 2\n2\n", "0-1 0-2 1-2", "read as adjacency lists"),
     ],
@@ -89,6 +91,8 @@ def test_read_with_no_flag(read, content, expected, note):
         ("from to\n1 5 6\n2 5 7\n", "--header --columns 2,3", "5-6 5-7"),
         ("weight,u,v\n5,1,2\n5,2,3\n", "--columns u,v", "1-2 2-3"),
         ("2026-01-02,a,b\n2026-01-02,c,d\n", "--columns 2,3 --no-header", "a-b c-d"),
+        ("v 0 0\nv 1 1\ne 0 1\n", "--columns 2,3", "0-1"),
+        ("vertices 4\n0 1\n1 x\n", "--header", "0-1 1-x"),
         ("a -> b\nb -> c\n", "--columns 1,3", "a-b b-c"),
         ("a b foe\na c foe\n", "--columns 1,2", "a-b a-c"),
         ("1 2\n3 NA\n", "--text-labels --no-header", "1-2 3-NA"),
@@ -102,6 +106,7 @@ def test_read_with_no_flag(read, content, expected, note):
         ("0 4 0\n0 0 5\n0 0 0\n", "--format matrix", "0-1 1-2"),
         ("1 0 0 1\n0 0 1 0\n", "--format matrix", "row:0-col:0 row:0-col:3 row:1-col:2"),
         (",x,y\na,1,0\nb,0,2\n", "--format matrix", "row:a-col:x row:b-col:y"),
+        (",A,B,C\na,0,1,0\nb,1,0,0\nc,0,0,0\n", "--format matrix", "row:a-col:B row:b-col:A"),
         ("3 3\n2 3\n1 3\n1 2\n", "--format metis", "1-2 1-3 2-3"),
     ],
 )

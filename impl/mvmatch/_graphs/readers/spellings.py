@@ -12,7 +12,7 @@ NUMERAL = re.compile(r"-?(0|[1-9][0-9]{0,999})(\.[0-9]*)?([eE][-+]?[0-9]{1,2})?"
 ERROR_CELL = re.compile(r"#(N/A|NV|NA|[A-Z/0]{3,12}[!?])|<NA>|\\N")
 """What a spreadsheet, pandas or a database writes for no value. It is nobody's name."""
 
-MISSING = re.compile(r"n/?a|-?nan|nat|null|none|nil|missing|undefined|[-+]?inf|[-?.…]+", re.I)
+MISSING = re.compile(r"n[/.]?a\.?|-?nan|nat|null|none|nil|missing|undefined|[-+]?inf|[-?.…]+", re.I)
 """No value among numbers, though among names it may be one."""
 
 _WRAPPED = re.compile(r"(?:np|numpy)\.\w+\((.*)\)|'(.*)'|=\"(.*)\"|\+(.*)|(.*)L")

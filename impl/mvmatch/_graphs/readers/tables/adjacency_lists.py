@@ -47,7 +47,8 @@ def doubt(table: Table) -> str | None:
         return f"{advice}, unless names have spaces"
     if _has_colons(table) and all(re.search(r":(\s|$)", m[0]) for m in islice(table.lines(), 30)):
         return advice
-    if not table.is_whole or not all(rows) or not shapes.is_closed(rows):
+    is_full = all(all(row.fields) for row in table.sample) and max(map(len, rows)) > 1
+    if not table.is_whole or not is_full or not shapes.is_closed(rows):
         return None
     listed = {frozenset((row[0], other)) for row in rows for other in row[1:]}
     is_same = listed == {frozenset(row[:2]) for row in rows}

@@ -9,6 +9,7 @@ from mvmatch._graphs.readers.tables.body import FIRST_TWO, Body, Doubt
 from mvmatch._graphs.readers.tables.layout import is_one_name_short
 
 _VALUE = re.compile(r"[-+]?\.?[0-9].*|true|false", re.IGNORECASE)
+_EDGE_TAGS, _OTHER_TAGS = {"e", "E", "edge"}, {"t", "v", "V", "node", "vertex"}
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
@@ -103,7 +104,8 @@ def other_pair(body: Body) -> Doubt:
 def _is_no_end(odd: set[str], kept: set[str], third: set[str]) -> bool:
     is_tag = len(odd) == 1 and shapes.are_names(odd)
     has_shared = bool(kept & third) and (is_tag or shapes.are_names(kept & third))
-    is_mark = odd <= {"e", "E", "edge"} or all(map(_DATE.match, odd))
+    is_mark = bool(odd & _EDGE_TAGS) and odd <= _EDGE_TAGS | _OTHER_TAGS
+    is_mark |= all(map(_DATE.match, odd))
     return not odd & (kept | third) and (has_shared or (is_mark and _are_alike(kept | third)))
 
 

@@ -26,7 +26,9 @@ class Ends:
     names: dict[str, str] = field(default_factory=dict)
     """Each distinct field, unless there is an array."""
     aside: list[Row] = field(default_factory=list)
-    """Rows that repeat the first, or that have usual names. They may be headers."""
+    """Rows that have usual names, and so may be headers."""
+    repeats: int = 0
+    """How many are the first row again, if that is text. They are whatever it is."""
     is_uneven: bool = False
     """Whether a row after the sample is of a shape that the sample lacks."""
     headers: int = 0
@@ -65,17 +67,18 @@ class Ends:
         fields = [end for row in edges for end in both_ends(self.table, self.layout, row)]
         for end in fields:
             self.table.source.check_label(end, first.offset)
-        numbers = [int(end) for end in fields if INTEGER.fullmatch(end) and len(end) < 19]
+        fields += fields[:2] * self.repeats if is_first_an_edge else []
+        self.headers += 0 if is_first_an_edge else self.repeats
         if isinstance(self.values, list):
             self.values += fields
-        elif len(numbers) < len(fields):
+            return
+        numbers = [int(end) for end in fields if INTEGER.fullmatch(end) and len(end) < 19]
+        if len(numbers) < len(fields):
             self.values = [*map(str, self.values.ravel().tolist()), *fields]
         elif numbers:
             self.values = np.concatenate([np.reshape(numbers, (-1, 2)), self.values])
 
     def _is_header(self, row: Row, is_first_an_edge: bool) -> bool:
-        if row.fields == self.layout.rows[0].fields:
-            return not is_first_an_edge
         places = usual_columns(row.fields) or (0, 1)
         is_known = any(row.fields[place] in self.names for place in places)
         if is_known or (is_first_an_edge and not shapes.are_numbers(self.names)):
@@ -137,7 +140,7 @@ def _row_by_row(table: Table, layout: Layout) -> Ends:
     for row in table.rows(layout.rows[1].offset):
         cells = row.fields
         if is_text and cells == first:
-            ends.aside.append(row)
+            ends.repeats += 1
             continue
         pair = layout.ends(row)
         if pair[0] not in names or pair[1] not in names:

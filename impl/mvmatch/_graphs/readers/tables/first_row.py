@@ -1,5 +1,6 @@
 """Whether an edge list's first row is an edge, names the columns, or counts vertices and edges."""
 
+import re
 from collections.abc import Callable, Collection
 from typing import Literal, NamedTuple
 
@@ -10,6 +11,8 @@ from mvmatch._graphs.readers.tables.layout import Layout
 from mvmatch._graphs.readers.tables.rows import Table
 
 Role = Literal["edge", "names", "counts"]
+
+_SIZE = re.compile(r"(?:n|num)?_?(?:vertices|nodes|edges):?", re.IGNORECASE)
 
 
 class Rest(NamedTuple):
@@ -64,7 +67,8 @@ def _is_size_of_matrix(layout: Layout, rest: Rest, side: int) -> bool:
     """Matrix Market without its banner."""
     cells = layout.rows[0].cells
     is_from_one = rest.span is not None and rest.span[0] >= 1 and rest.span[1] <= side
-    return len(cells) == 3 and as_integer(cells[2]) == rest.rows and is_from_one and rest.rows > 1
+    is_telling = rest.rows > 1 or cells[0] == cells[1]  # Any two rows could have a weight of 1.
+    return len(cells) == 3 and as_integer(cells[2]) == rest.rows and is_from_one and is_telling
 
 
 def _may_be_numbered_columns(table: Table, layout: Layout, rest: Rest) -> bool:
@@ -108,6 +112,8 @@ def _role_of_names(layout: Layout, rest: Rest) -> Role | None:
         return None if any(map(is_numeric, ends)) or any(map(MISSING.fullmatch, ends)) else "names"
     if any(end in rest.names for end in ends):
         return "edge"
+    if _SIZE.fullmatch(ends[0]) and is_numeric(ends[1]):
+        return None
     if layout.is_named:
         return "names"
     if not rest.rows:

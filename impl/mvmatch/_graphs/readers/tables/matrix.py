@@ -1,5 +1,6 @@
 """A matrix as text: a row of numbers for each vertex, with or without names above and in front."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -33,6 +34,7 @@ def read(table: Table, options: Options) -> Graph:
     """An edge for each non-zero. Without names, the vertices count from 0."""
     if not table.sample:
         raise table.source.error("the file has comments only, and no row")
+    table = _trimmed(table)
     if options.header is None and (graph := if_evident(table, options)):
         return graph
     first, last = table.sample[0].fields, table.sample[-1].fields
@@ -45,6 +47,8 @@ def read(table: Table, options: Options) -> Graph:
 
 def if_evident(table: Table, options: Options) -> Graph | None:
     """The graph, if the rows are square and can hardly be anything but its matrix."""
+    if table.sample and len(table.sample) <= len(table.sample[-1].fields):
+        table = _trimmed(table)
     for grid in _square_grids(table):
         if _is_evident(table, grid, options.bipartite):
             return _graph(table, grid, options, "the rows are read as a matrix")
@@ -61,6 +65,9 @@ def doubt(table: Table) -> str | None:
         return advice
     if not rows[0][0] and len(rows[0]) > 2 and not shapes.are_integers(shapes.column(rows[1:], 0)):
         return f"{advice}. If the first column names the rows of edges, pass --columns 2,3"
+    ends = {cell for row in rows[1:] for cell in row[:2]}
+    if len(rows) > 3 and min(map(len, rows)) > 3 and ends <= {"0", "1"}:
+        return advice
     has_header = len(rows) > 1 and (not rows[0][0] or _numbers(rows[0][1:]) is None)
     body = rows[has_header or len(rows) > 3 :]  # A header may be numbers too.
     has_names = not rows[0][0] or _numbers(shapes.column(body, 0)) is None
@@ -79,6 +86,14 @@ def doubt(table: Table) -> str | None:
         if is_binary(values) or (is_binary(values[:, 1:]) and values.shape[1] > 3) or is_sparse
         else None
     )
+
+
+def _trimmed(table: Table) -> Table:
+    """Some programs end each row with a delimiter."""
+    if table.delimiter is None or any(row.fields[-1] for row in table.sample):
+        return table
+    text = re.sub(rf"(?m){re.escape(table.delimiter)} *$", "", table.source.text)
+    return Table(table.source._replace(text=text), table.has_comments)
 
 
 def _square_grids(table: Table) -> Iterator[Grid]:
@@ -103,7 +118,8 @@ def _is_evident(table: Table, grid: Grid, bipartite: bool) -> bool:
         is_same = set(grid.rows) == set(grid.columns)
         if is_same and (shapes.are_names(grid.rows) or (has_corner and not _may_be_index(grid))):
             return size > 1 or has_corner
-        if not has_corner or not (is_same or size > 2):
+        is_numbered = size > 2 and shapes.counts_from(grid.rows) is not None
+        if not has_corner or not (is_same or is_numbered or bipartite):
             return False
     elif size < 3:
         return False
@@ -129,6 +145,8 @@ def _is_likely(table: Table, grid: Grid) -> bool:
         return size == 2 and is_hollow and is_symmetric and not (is_plain_edge and not grid.rows)
     if grid.rows or grid.columns:
         return (is_hollow and size > 3) or (is_symmetric and (size > 3 or is_hollow))
+    if is_binary(np.abs(values)):
+        return True
     has_fractions = bool((values[:, :2] % 1).any())
     return (
         size > 5 or is_hollow or has_fractions or (is_symmetric and (size > 3 or values.min() <= 0))
