@@ -4,13 +4,14 @@ import gzip
 import io
 import json
 from itertools import chain
+from unittest import mock
 
 import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import mvmatch
@@ -183,3 +184,32 @@ def test_any_small_table_gives_a_graph_or_input_error(rows, delimiter, format):
         assert len(set(graph.vertices())) == graph.vertex_count
         assert set(chain(*graph.edges())) <= set(graph.vertices())
     assert message.startswith("file")
+
+
+@settings(max_examples=300)
+@given(
+    rows=st.integers(2, 4).flatmap(
+        lambda width: st.lists(
+            st.lists(
+                st.sampled_from(["a", "b", "c d", "1", "2"] * 4 + CELLS),
+                min_size=width,
+                max_size=width,
+            ),
+            min_size=2,
+            max_size=4,
+        )
+    ),
+    delimiter=st.sampled_from(" ,\t"),
+)
+@example(rows=[["a", "b"], ["b", "c d"], ["1", "2"]], delimiter=",")
+def test_reading_in_bulk_changes_nothing(rows, delimiter):
+    def outcome():
+        try:
+            [graph] = read("\n".join(map(delimiter.join, rows)).encode(), None)
+        except mvmatch.InputError as error:
+            return str(error)
+        return graph.vertices(), graph.edges(), graph.dropped, graph.notes
+
+    with mock.patch("mvmatch._graphs.readers.tables.ends._in_bulk", return_value=None):
+        row_by_row = outcome()
+    assert outcome() == row_by_row

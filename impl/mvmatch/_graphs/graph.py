@@ -9,7 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
-from mvmatch._graphs.labels import Integers, Labels, ends_of_pairs, number_integers, number_labels
+from mvmatch._graphs.labels import (
+    Integers,
+    Labels,
+    ends_of_pairs,
+    is_masked,
+    number_integers,
+    number_labels,
+)
 from mvmatch._state import MAX_SIZE
 
 Pairs = Iterable[Iterable[Hashable]]
@@ -184,7 +191,7 @@ def integer_array(edges: NDArray[Any]) -> Integers:
             f"an array of edges must hold integers, not {edges.dtype}: "
             "for a matrix, call mvmatch.as_graph"
         )
-    if np.ma.is_masked(edges):
+    if is_masked(edges):
         raise InputError("the array of edges has masked entries: an edge has an end missing")
     edges = np.asarray(edges)
     if edges.shape == (0,):

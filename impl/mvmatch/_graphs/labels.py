@@ -90,7 +90,7 @@ def each_pair(pairs: Iterable[Any], what: str) -> Iterator[tuple[Any, Any]]:
 def ends_of_pairs(pairs: Iterable[Any], what: str) -> list[Any]:
     """Both ends of each pair in turn. An array, or a collection of plain pairs, takes no loop."""
     if isinstance(pairs, np.ndarray) and pairs.shape[1:] == (2,):
-        if np.ma.is_masked(pairs):
+        if is_masked(pairs):
             raise InputError(f"the array of {what} has masked entries: a pair has an end missing")
         return list(np.ravel(pairs).tolist())
     is_collection = type(pairs) in (list, tuple, set, frozenset)
@@ -116,6 +116,11 @@ def number_integers(ends: Integers) -> tuple[Labels, Integers]:
     return Labels(np.flatnonzero(is_used) + lowest), (np.cumsum(is_used, dtype=np.int32) - 1).take(
         offsets
     )
+
+
+def is_masked(array: NDArray[Any]) -> bool:
+    """Whether some entries are. A plain array does not wait for `numpy.ma` to load."""
+    return hasattr(array, "mask") and bool(np.ma.is_masked(array))
 
 
 def is_missing(value: Any) -> bool:

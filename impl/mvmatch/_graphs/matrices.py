@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.labels import Integers, Labels
+from mvmatch._graphs.labels import Integers, Labels, is_masked
 from mvmatch._graphs.sides import two_sides
 from mvmatch._words import count
 
@@ -31,7 +31,7 @@ def is_adjacency(values: NDArray[Any]) -> bool:
 
 def non_zeros(values: NDArray[Any]) -> Integers:
     """The row and the column of each."""
-    if np.ma.is_masked(values) or (values != values).any():
+    if is_masked(values) or (values != values).any():
         raise InputError("the matrix has missing entries: put 0 where there is no edge")
     return np.argwhere(np.asarray(values))
 

@@ -10,7 +10,13 @@ from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph, integer_array
-from mvmatch._graphs.labels import ends_of_pairs, is_missing, number_integers, number_labels
+from mvmatch._graphs.labels import (
+    ends_of_pairs,
+    is_masked,
+    is_missing,
+    number_integers,
+    number_labels,
+)
 from mvmatch._graphs.matrices import from_dense, is_adjacency, is_binary
 from mvmatch._graphs.sides import two_sides_of
 
@@ -70,7 +76,7 @@ def _are_numbers(rows: list[Any]) -> bool:
 
 def from_array(array: NDArray[Any], bipartite: bool, is_text: bool = False) -> Graph:
     """Two columns of numbers are pairs and three are triples, unless they can only be a matrix."""
-    if np.ma.is_masked(array):
+    if is_masked(array):
         raise InputError("the array has masked entries: an edge has an end missing")
     array = np.asarray(array)
     if array.ndim != 2 and array.dtype.kind in "biufc":

@@ -76,8 +76,8 @@ def check_last_line(source: Source, offset: int, entry: str, fields: int = 0) ->
     An entry starts with the pattern `entry`. A cut inside the last field cannot be seen.
     """
     start = source.text.rfind("\n") + 1
-    first = re.compile(rf"^{entry}.*", re.MULTILINE).search(source.text, offset)
-    if first and start >= offset and re.compile(entry).match(source.text, start):
+    is_entry = start >= offset and re.compile(entry).match(source.text, start)
+    if first := is_entry and re.compile(rf"^{entry}.*", re.MULTILINE).search(source.text, offset):
         needed = fields if first.start() == start else len(first[0].split())
         if len(source.text[start:].split()) < needed:
             raise source.error_at(start, "the file is cut off in its last entry")

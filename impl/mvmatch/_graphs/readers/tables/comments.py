@@ -40,8 +40,9 @@ def refuse_rows_in_doubt(
 ) -> None:
     """Refuse a comment that has the shape of an edge. `names` is None if the labels are numbers."""
     width, top = len(layout.rows[-1].cells), layout.rows[0].offset
-    has_marks = any(re.match(COMMENT, name) for name in names or ())
-    for line in comment_lines(table):
+    lines = comment_lines(table)
+    has_marks = bool(lines) and any(name.startswith(("#", "%", "//")) for name in names or ())
+    for line in lines:
         row = Row(line.start(), [field.strip('"') for field in table.split(line[0])])
         is_below = line.start() > top
         if (has_header and not is_below) or not all(ends := layout.ends(row)):

@@ -96,7 +96,9 @@ def read_ends(table: Table, layout: Layout, is_text: bool) -> Ends:
     if len(layout.rows) == 1:
         return Ends(table, layout, [])
     loaded = None if is_text else _load_integers(table, layout, layout.rows[1])
-    return _row_by_row(table, layout) if loaded is None else Ends(table, layout, loaded)
+    if loaded is not None:
+        return Ends(table, layout, loaded)
+    return _in_bulk(table, layout) or _row_by_row(table, layout)
 
 
 def both_ends(table: Table, layout: Layout, row: Row) -> list[str]:
@@ -129,6 +131,29 @@ def _load_integers(table: Table, layout: Layout, row: Row) -> Integers | None:
         return None
     is_exact = not is_whole or (values.shape[1] == 2 and layout.columns == (0, 1))
     return values if is_exact else values.take(layout.columns, axis=1)
+
+
+def _in_bulk(table: Table, layout: Layout) -> Ends | None:
+    """The same as `_row_by_row`, if all rows are even, plain and without padding."""
+    gap, width = table.delimiter or " ", len(layout.rows[1].fields)
+    body = table.source.text[layout.rows[1].offset :].rstrip("\n") + "\n"
+    if max(layout.columns) >= width or f"\n{table.line_of(layout.rows[0])}\n" in "\n" + body:
+        return None
+    word = r'[^\s\x00-\x1f\x7f-\x9f\ud800-\udfff,;|"(]++'
+    cell = rf"{word}(?: {word})*+" if table.delimiter else word
+    # Between spaces, a word after the ends has to be judged.
+    more = cell if table.delimiter else rf"(?=[-0-9]){word}"
+    cells = re.escape(gap).join([cell] * min(width, 2) + [more] * (width - 2))
+    if width > 50 or not re.fullmatch(rf"(?:(?![-+=:`#%/]){cells}\n)*+", body):
+        return None
+    every = body[:-1].replace("\n", gap).split(gap)
+    fields = [""] * (2 * len(every) // width)
+    fields[0::2], fields[1::2] = (every[column::width] for column in layout.columns)
+    names = {name: name for name in set(fields)}
+    if any(map(FROM.fullmatch, names)) or any(map(TO.fullmatch, names)):
+        return None
+    table.source.check_count(len(names) // 2, "vertices")
+    return Ends(table, layout, fields, names)
 
 
 def _row_by_row(table: Table, layout: Layout) -> Ends:
