@@ -140,11 +140,13 @@ def _replacing(path: Path, old: os.stat_result | None) -> Iterator[Any]:
     draft = path.with_name(f".mvmatch-{os.urandom(8).hex()}")
     try:
         with draft.open("xb", 0) as file:
-            if old is not None:
-                _take_over(draft, path, old)
+            can_replace = old is None or _take_over(draft, path, old)
             yield file
             _sync(file.fileno())
-        draft.replace(path)
+        if can_replace:
+            draft.replace(path)
+        else:
+            _copy_into(path, draft)
     finally:
         draft.unlink(missing_ok=True)
     with suppress(OSError):  # Not every system can open a folder, and the file is whole by now.
@@ -155,16 +157,33 @@ def _replacing(path: Path, old: os.stat_result | None) -> Iterator[Any]:
             os.close(folder)
 
 
-def _take_over(draft: Path, path: Path, old: os.stat_result) -> None:
-    """Give the draft the old file's owner, group, permissions and extended attributes."""
+def _take_over(draft: Path, path: Path, old: os.stat_result) -> bool:
+    """Give the draft the old file's permissions, attributes and owner. False if we may not."""
     shutil.copystat(path, draft)
     new = draft.stat()
     if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
         try:
             os.chown(draft, old.st_uid, old.st_gid)
         except OSError:
-            cause = "a new file could not keep its owner and group, so remove it or name another"
-            raise OSError(errno.EPERM, cause) from None
+            return False
+    return True
+
+
+def _copy_into(path: Path, draft: Path) -> None:
+    """Keep the file itself. Its new tail is written first, so a full disk leaves it as it was."""
+    data = draft.read_bytes()
+    with path.open("r+b", 0) as file:
+        size = file.seek(0, os.SEEK_END)
+        try:
+            _write_all(file, data[size:])
+            _sync(file.fileno())
+        except BaseException:
+            file.truncate(size)
+            raise
+        file.seek(0)
+        _write_all(file, data[:size])
+        file.truncate(len(data))
+        _sync(file.fileno())
 
 
 def _sync(descriptor: int) -> None:

@@ -8,6 +8,7 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
@@ -84,6 +85,18 @@ def test_a_replaced_file_keeps_its_owner_and_its_mode(shell):
     status = Path("out").stat()
     assert (status.st_uid, status.st_gid, status.st_mode & 0o777) == (1234, 4321, 0o640)
     assert Path("out").read_text() == RESULT
+
+
+@pytest.mark.skipif(not hasattr(os, "geteuid") or os.geteuid() != 0, reason="only root can chown")
+@pytest.mark.parametrize("old", ["short", "long" * 100], ids=len)
+def test_without_the_right_to_chown_the_file_is_written_in_place(tmp_path, old):
+    path = tmp_path / "out"
+    path.write_text(old)
+    os.chown(path, 1234, 4321)
+    with mock.patch("os.chown", side_effect=PermissionError), _output.writing(str(path)) as write:
+        write(RESULT)
+        assert path.read_text() == old
+    assert (path.read_text(), path.stat().st_uid, [*tmp_path.iterdir()]) == (RESULT, 1234, [path])
 
 
 def test_a_draft_is_synced_before_it_takes_the_name(tmp_path, monkeypatch):

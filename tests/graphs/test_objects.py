@@ -35,6 +35,7 @@ COLUMNS = {"source": [0, 1, 2], "target": [1, 2, 3]}
         PATH.edges(data="weight"),
         MappingProxyType(dict.fromkeys(PATH.edges, 1)),
         [(0, 1, 2.5), (1, 2, 2.5), (2, 3, 2.5)],
+        [(0, 1, "1"), (1, 2, "1.0"), (2, 3, "1")],
         np.array([[0, 1, 1], [1, 2, 1], [2, 3, 1]]),
         MATRIX,
         MATRIX > 0,

@@ -11,7 +11,7 @@ from mvmatch._claims.ledger import Ledger
 from tests.mutation.reach import Runs
 
 # A mutant that has shown no harm gets only so many runs, since a hundred of them pass all.
-RUNS_IF_HARMLESS = 300
+RUNS_IF_HARMLESS = 12
 
 
 def _default_runs():

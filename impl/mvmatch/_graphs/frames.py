@@ -47,17 +47,10 @@ def from_dicts(rows: Sequence[Any], bipartite: bool) -> Graph:
     columns = {name: [row[name] for row in rows] for name in names}
     (one, other), weight, notes = _roles(names)
     if weight is not None:
-        _check_weights(list(map(_number, columns[weight])), weight, one, other)
+        _check_weights(columns[weight], weight, one, other)
     return from_ends(
         _interleaved({one: columns[one], other: columns[other]}), bipartite, notes=notes
     )
-
-
-def _number(value: Any) -> Any:
-    try:
-        return float(value) if isinstance(value, str) else value
-    except ValueError:
-        return value
 
 
 def _eager(native: Any) -> Any:
@@ -105,10 +98,15 @@ def _roles(names: list[Any]) -> tuple[tuple[Any, Any], Any, list[str]]:
         weights = free[2:]
     else:
         weights = []
-    weights += [i for i, text in enumerate(texts) if i not in places and WEIGHT.fullmatch(text)]
+    weights += [i for i, text in enumerate(texts) if i not in places and _is_weight(text)]
     ends = names[places[0]], names[places[1]]
     notes = [f"the ends are in the columns {ends[0]!r} and {ends[1]!r}"] * (len(names) > 2)
     return ends, names[weights[0]] if weights else None, notes
+
+
+def _is_weight(name: str) -> bool:
+    """Beside the two ends, more names can only mean that."""
+    return bool(WEIGHT.fullmatch(name)) or name.lower() in ("w", "score", "value")
 
 
 def _check_weights(values: list[Any], name: Any, one: Any, other: Any) -> None:

@@ -3,6 +3,7 @@
 import reprlib
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
+from datetime import date
 from functools import cached_property
 from itertools import chain, repeat
 from numbers import Number
@@ -140,7 +141,7 @@ def _refuse_missing(values: list[Any], vertices: Iterable[Any]) -> None:
     # Among labels of all sorts None is one more, and so it is where it was declared.
     if type(None) in kinds and not any(vertex is None for vertex in vertices):
         others = kinds - {type(None)}
-        if any(all(issubclass(kind, plain) for kind in others) for plain in (Number, str)):
+        if any(all(issubclass(kind, plain) for kind in others) for plain in (Number, str, date)):
             raise InputError(
                 "a vertex label is None: an edge has an end missing. "
                 "If None is a vertex, pass a mapping to neighbours that has it as a key"

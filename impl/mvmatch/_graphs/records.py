@@ -39,7 +39,7 @@ def check_weights(weights: Iterable[Any], remedy: str) -> None:
     for weight in weights:
         # NetworkX gives an edge's attributes, or None for the one that it lacks.
         weight = weight.get("weight", 1) if isinstance(weight, Mapping) else weight
-        weight = 1 if weight is None else weight
+        weight = 1 if weight is None else _as_number(weight)
         if not isinstance(weight, Number | np.bool_) or is_missing(weight):
             fault = f"an edge has two ends and at most a weight, and {reprlib.repr(weight)} is none"
         elif first is None or weight == first:
@@ -48,6 +48,14 @@ def check_weights(weights: Iterable[Any], remedy: str) -> None:
         else:
             fault = f"the weights differ ({first} and {weight}), and mvmatch does not weigh edges"
         raise InputError(f"{fault}: for a matching with the most edges, {remedy}")
+
+
+def _as_number(value: Any) -> Any:
+    """A reader of CSV gives each as text."""
+    try:
+        return float(value) if isinstance(value, str) else value
+    except ValueError:
+        return value
 
 
 def from_rows(rows: list[Any], bipartite: bool) -> Graph:
