@@ -53,6 +53,8 @@ COLUMNS = {"source": [0, 1, 2], "target": [1, 2, 3]}
         pl.DataFrame(COLUMNS),
         pl.LazyFrame(COLUMNS),
         pa.table(COLUMNS),
+        pa.record_batch(COLUMNS),
+        list(pd.DataFrame({"u": [0, 1, 2], "v": [1, 2, 3]}, [7, 8, 9]).itertuples()),
     ],
     ids=lambda graph: type(graph).__name__,
 )
@@ -84,6 +86,7 @@ def test_a_grids_adjacency_and_a_key_with_no_neighbour():
 
 def test_two_rows_of_truths_are_a_matrix():
     assert as_graph(np.eye(2, dtype=bool)).edges() == []
+    assert as_graph(np.eye(2, dtype=bool).tolist()).edges() == []
     with pytest.raises(InputError, match="must hold integers, not bool"):
         Graph.from_edges(np.eye(2, dtype=bool))
 
@@ -124,6 +127,13 @@ def test_bipartite(graph):
     result = maximum_matching(graph, edges[1:2], bipartite=True)
     assert result.size == 2
     verify(graph, result.mate, result.barrier, bipartite=True)
+
+
+def test_a_small_table_of_counts_may_be_pairs():
+    counts = pd.DataFrame([[2, 0], [0, 3], [1, 1]], ["a", "b", "c"], ["x", "y"])
+    with pytest.raises(InputError, match="pass frame != 0"):
+        as_graph(counts, bipartite=True)
+    assert maximum_matching(counts != 0, bipartite=True).size == 2
 
 
 @pytest.mark.parametrize(

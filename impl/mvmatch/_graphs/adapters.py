@@ -55,6 +55,8 @@ def _from_collection(graph: Any, bipartite: bool) -> Graph:
     if isinstance(graph, bytes) or not isinstance(graph, Iterable):
         raise InputError(f"the edges must be pairs of vertices, not {reprlib.repr(graph)}")
     rows = graph if type(graph) is list else list(iter(graph))
+    if rows and len(getattr(rows[0], "_fields", ())) > 2:  # The names say which are the ends.
+        rows = [row._asdict() if hasattr(row, "_asdict") else row for row in rows]
     if rows and isinstance(rows[0], Mapping):
         return frames.from_dicts(rows, bipartite)
     return records.from_rows(rows, bipartite)

@@ -54,11 +54,13 @@ def from_dicts(rows: Sequence[Any], bipartite: bool) -> Graph:
 
 
 def _eager(native: Any) -> Any:
-    import narwhals.stable.v1 as narwhals
+    import narwhals.stable.v2 as narwhals
 
     try:
-        frame = narwhals.from_native(native)
-    except (TypeError, ValueError) as error:
+        frame = narwhals.from_native(native, pass_through=hasattr(native, "__arrow_c_stream__"))
+        if frame is native and not hasattr(frame, "to_native"):  # A batch of Arrow's, for one.
+            frame = narwhals.from_arrow(native, backend="pyarrow")
+    except (TypeError, ValueError, ImportError) as error:
         raise InputError(f"this {type(native).__name__} is no usable data frame: {error}") from None
     return frame.collect() if isinstance(frame, narwhals.LazyFrame) else frame
 
@@ -127,34 +129,40 @@ def _interleaved(columns: dict[Any, list[Any]]) -> list[Any]:
 
 def _as_matrix(frame: Any, bipartite: bool) -> Graph | None:
     """The graph of a frame whose rows are vertices, by its index or else by its values."""
-    import narwhals.stable.v1 as narwhals
+    import narwhals.stable.v2 as narwhals
 
-    names = frame.columns
-    are_numbers = all(
-        kind.is_numeric() or kind == narwhals.Boolean for kind in frame.schema.values()
-    )
+    names, index = frame.columns, narwhals.maybe_get_index(frame)
+    are_numbers = all(k.is_numeric() or k == narwhals.Boolean for k in frame.schema.values())
     if not are_numbers or not len(frame) or usual_columns([str(name) for name in names]):
         return None
-    index = narwhals.maybe_get_index(frame)
-    if len(names) == 2 and len(frame) > 2 and (index is None or index.dtype.kind in "iu"):
+    has_own_index = index is not None and index.dtype.kind not in "iu"
+    if len(names) == 2 and len(frame) > 2 and not has_own_index:
         return None
     rows = list(range(len(frame))) if index is None else index.tolist()
     is_counted = rows == list(range(len(rows)))
     values = np.column_stack([frame.get_column(name).to_numpy() for name in names])
     values = values.astype(np.float64) if values.dtype == object else values
+    # pandas numbers the rows and the columns of two or three edges in the same way.
     if len(rows) == len(names) and {*rows} == {*names} and (not is_counted or len(names) > 3):
         values, names = values[:, [names.index(row) for row in rows]], rows
     elif is_counted and is_adjacency(values) and (len(names) > 2 or rows == names):
         rows = names
-    elif not (bipartite and len(names) > 3 and not is_counted):
-        is_evident = is_binary(values) and (len(names) > 2 or not is_counted)
-        if not is_evident or len({*rows}) < len(rows):
-            return None
-        if not bipartite:
-            raise InputError(
-                "this frame of 0 and 1 looks like a matrix that joins rows to columns: "
-                "pass bipartite=True, or for pairs name two columns source and target"
-            )
+    elif not _joins_rows_to_columns(values, has_own_index, bipartite):
+        return None
     if len({*rows}) < len(rows):
         raise InputError("the frame's index has repeats, so its rows cannot be vertices")
     return from_entries(non_zeros(values), Labels(rows), Labels(names), bipartite, False)
+
+
+def _joins_rows_to_columns(values: Any, has_own_index: bool, bipartite: bool) -> bool:
+    columns, as_pairs = values.shape[1], "for pairs name two columns source and target"
+    if is_binary(values) and (columns > 2 or has_own_index):
+        if not bipartite:
+            raise InputError(
+                "this frame of 0 and 1 looks like a matrix that joins rows to columns: "
+                f"pass bipartite=True, or {as_pairs}"
+            )
+        return True
+    if bipartite and has_own_index and columns <= 3:
+        raise InputError(f"the frame may be a matrix or pairs: pass frame != 0, or {as_pairs}")
+    return bipartite and has_own_index

@@ -61,6 +61,8 @@ def _as_number(value: Any) -> Any:
 def from_rows(rows: list[Any], bipartite: bool) -> Graph:
     """From pairs, from triples of one weight, or from the rows of a matrix."""
     width = len(rows[0]) if rows and isinstance(rows[0], list | tuple | np.ndarray) else 2
+    if rows and all(_has_width(r, width) and {*map(type, r)} <= {bool, np.bool_} for r in rows):
+        return from_array(np.array(rows, np.bool_), bipartite)
     if width > 2 and all(_has_width(row, width) for row in rows):
         if (len(rows) == width or bipartite) and _are_numbers(rows):
             values = np.array(rows, np.float64)
@@ -121,6 +123,8 @@ def _is_matrix(array: NDArray[Any], bipartite: bool) -> bool:
     if columns == 3:
         may_be_matrix = rows == 3 or bipartite
         return may_be_matrix and (is_adjacency(array) or is_binary(array))
+    if is_adjacency(array) and (array % 1).any():
+        return True
     if bipartite and rows > 1 and is_binary(array):
         raise InputError(
             "two columns of 0 and 1 may be pairs or a matrix: "

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from itertools import groupby
 
-from mvmatch._graphs.readers.tables import adjacency_lists, matrix, shapes
+from mvmatch._graphs.readers.tables import adjacency_lists, matrix_doubts, shapes
 from mvmatch._graphs.readers.tables.comments import comment_lines
 from mvmatch._graphs.readers.tables.rows import Table
 
@@ -89,5 +89,5 @@ _JUDGES: tuple[Callable[[Table], str | None], ...] = (
     _tgf,
     adjacency_lists.doubt,
     _printed,
-    matrix.doubt,
+    matrix_doubts.doubt,
 )
