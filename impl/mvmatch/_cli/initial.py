@@ -12,6 +12,7 @@ from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.source import Source, decode
 from mvmatch._graphs.readers.spellings import as_integer
 from mvmatch._graphs.readers.streams import Stream
+from mvmatch._graphs.readers.tables.layout import OnlyCommentsError
 from mvmatch._graphs.sides import Sides
 
 
@@ -49,10 +50,8 @@ def _edges(name: str, data: bytes, options: Options) -> list[Any]:
     graphs = graphs_in(Stream(name, io.BufferedReader(io.BytesIO(data))), options)
     try:
         pairs = next(graphs)
-    except InputError as error:
-        if "has comments only" in str(error):
-            return []
-        raise
+    except OnlyCommentsError:
+        return []
     if next(graphs, None) is not None:
         raise InputError(f"{name} has several graphs, and --initial is for one matching")
     if pairs.dropped.loops:

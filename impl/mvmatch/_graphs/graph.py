@@ -106,20 +106,20 @@ class Graph:
 
     def _numbered(self) -> Self:
         """The same graph, with each vertex's number for its label."""
-        graph = type(self).__new__(type(self))
-        vars(graph).update(vars(self), _labels=Labels(range(self.vertex_count)))
-        return graph
+        return self._with(_labels=Labels(range(self.vertex_count)))
 
     def _without_isolated(self) -> Self:
         """The vertices that have an edge, in their order."""
         kept = np.unique(self._neighbours)
-        graph = type(self).__new__(type(self))
-        vars(graph).update(
-            vars(self),
+        return self._with(
             _labels=Labels(self._labels.of(kept)),
             _start=np.append(self._start[kept], self._start[-1:]),
             _neighbours=kept.searchsorted(self._neighbours).astype(np.int32),
         )
+
+    def _with(self, **changes: object) -> Self:
+        graph = type(self).__new__(type(self))
+        vars(graph).update(vars(self), **changes)
         return graph
 
     def _isolated(self) -> list[Any]:

@@ -59,6 +59,9 @@ class Labels:
             wanted = np.array(labels, self._values.dtype)
             places = self._values.searchsorted(wanted)  # An array of labels ascends.
             return np.where(self._values.take(places, mode="clip") == wanted, places, ABSENT)
+        return self._one_by_one(labels)
+
+    def _one_by_one(self, labels: list[Any]) -> NDArray[np.int64]:
         return np.array([ABSENT if n is None else n for n in map(self.number, labels)], np.int64)
 
     def integer_span(self) -> tuple[int, int] | None:

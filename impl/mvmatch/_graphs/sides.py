@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mvmatch._graphs.graph import Graph, check_size
-from mvmatch._graphs.labels import ABSENT, Integers, Labels, number_integers, number_labels
+from mvmatch._graphs.labels import Integers, Labels, number_integers, number_labels
 
 _NAMES = "row", "col"
 
@@ -47,7 +47,7 @@ class Sides(Labels):
         return next((number + side * len(self._sides[0]) for number in found), None)
 
     def numbers(self, labels: list[Any]) -> NDArray[np.int64]:
-        return np.array([ABSENT if n is None else n for n in map(self.number, labels)], np.int64)
+        return self._one_by_one(labels)
 
 
 def two_sides(

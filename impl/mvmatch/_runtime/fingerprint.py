@@ -8,7 +8,7 @@ import hashlib
 import inspect
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from types import CodeType, FunctionType
@@ -25,11 +25,12 @@ _LOWERING = "instructions", "lowering", "pointers"
 _SETTINGS = "OPT", "CPU_NAME", "CPU_FEATURES", "ENABLE_AVX", "DEBUGINFO"
 
 
-def fingerprint(functions: Iterable[Callable[..., Any]], kinds: Iterable[Any]) -> str:
-    """For these functions with all that they call, and arguments of these kinds."""
+def fingerprint(entries: Mapping[Callable[..., Any], Sequence[Any]]) -> str:
+    """For these functions with all that they call, and the kinds of their arguments."""
     facts = [
-        *_reached([*functions, link.linker, handles.Handle.__init__]),
-        *map(_layout, kinds),
+        *_reached([*entries, link.linker, handles.Handle.__init__]),
+        *entries.values(),
+        *map(_layout, dict.fromkeys(kind for kinds in entries.values() for kind in kinds)),
         *(_essence(_module_code(f"{__package__}.{name}")) for name in _LOWERING),
         *_tools(),
     ]

@@ -36,8 +36,7 @@ class Program:
 
     def key(self) -> str:
         """What the cache knows it by."""
-        kinds = [kind for own in self._entries.values() for kind in own]
-        return fingerprint(self._entries, dict.fromkeys(kinds) | {repr(kinds): None})
+        return fingerprint(self._entries)
 
     def is_at_hand(self) -> bool:
         """Whether it can run without compiling. If so, it is loaded now."""

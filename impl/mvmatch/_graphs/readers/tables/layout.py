@@ -17,6 +17,10 @@ _PREAMBLE = 10
 Places = tuple[int, int]
 
 
+class OnlyCommentsError(InputError):
+    """The file has no row. That is no graph, but it is the empty matching."""
+
+
 class Layout(NamedTuple):
     """The shape of an edge list."""
 
@@ -43,7 +47,7 @@ def find_layout(table: Table, columns: Sequence[int | str] | None, header: bool 
     rows = table.sample
     if not rows:
         cause = "the file has comments only, and no edge: if they are rows, pass --no-comments"
-        raise table.source.error(cause)
+        raise OnlyCommentsError(*table.source.error(cause).args)
     if columns is not None and any(isinstance(column, str) for column in columns):
         layout = _with_row_names(table, _named_columns(table, columns))
     elif columns is not None:
