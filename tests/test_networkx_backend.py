@@ -140,11 +140,11 @@ from mvmatch import _networkx as backend
 
 answers, solve = collections.Counter(), backend._solve
 
-def counted(edges):
+def counted(*graph):
     if os.environ["DECLINE"]:
         raise NotImplementedError
     answers["bipartite" if "bipartite" in os.environ["PYTEST_CURRENT_TEST"] else "general"] += 1
-    return solve(edges)
+    return solve(*graph)
 
 backend._solve = counted
 

@@ -6,16 +6,20 @@ reports it, or runs its own code if the backend was only preferred.
 
 import math
 from collections.abc import Hashable, Iterable, Iterator
-from itertools import chain
+from itertools import chain, compress
 from numbers import Real
+from operator import methodcaller
 from typing import Any
 
 import networkx
+import numpy as np
+from numpy.typing import NDArray
 
 from mvmatch._api import maximum_matching
 from mvmatch._errors import InputError
-from mvmatch._graphs.adapters import from_nodes
-from mvmatch._graphs.labels import is_missing
+from mvmatch._graphs.adjacency import Adjacency
+from mvmatch._graphs.graph import Graph
+from mvmatch._graphs.labels import Labels, is_missing
 from mvmatch._result import Result
 
 
@@ -34,14 +38,14 @@ def max_weight_matching(
 ) -> set[tuple[Any, Any]]:
     """A maximum matching, where that is also one of greatest weight."""
     _admit(G)
-    # A set tells nodes apart as NetworkX does. Comparing them could raise.
-    edges = [edge for edge in G.edges(data=True) if len({edge[0], edge[1]}) == 2]
-    weights = [data.get(weight, 1) for _, _, data in edges]
+    rows = Adjacency.of(G)
+    is_edge = rows.ends[:, 0] < rows.ends[:, 1]  # Each edge once, and no loop.
+    weights = _distinct_weights(rows, is_edge, weight)
     if not all(map(_is_finite, weights)):
         raise NotImplementedError(
             f"mvmatch ignores weights, and some {weight!r} is no finite number"
         )
-    if len(set(weights)) > 1:
+    if len({*weights}) > 1:
         raise NotImplementedError(
             f"mvmatch ignores weights, and the edges differ in {weight!r}: "
             "pass weight=None for a matching with the most edges"
@@ -50,19 +54,30 @@ def max_weight_matching(
         raise NotImplementedError(
             "with no positive weight, more edges are no better: pass maxcardinality=True"
         )
-    return set(_solve([(one, other) for one, other, _ in edges]).pairs)
+    return set(_solve(rows.nodes, rows.ends.compress(is_edge, axis=0)).pairs)
+
+
+def _distinct_weights(rows: Adjacency, is_edge: NDArray[np.bool_], weight: Hashable) -> list[Any]:
+    """One of each value, or all of them if some are no plain numbers."""
+    if not any(rows.attributes()):
+        return [1]
+    attributes = compress(rows.attributes(), is_edge.tobytes())
+    weights = list(map(methodcaller("get", weight, 1), attributes))
+    return list({*weights}) if {*map(type, weights)} <= {int, float} else weights
 
 
 def hopcroft_karp_matching(G: Any, top_nodes: Iterable[Any] | None = None) -> dict[Any, Any]:
     """Each matched node's partner, top nodes first. The edges are those out of the top nodes."""
     _admit(G)
     top, bottom = networkx.bipartite.sets(G, top_nodes)
-    edges = [(node, other) for node in G if node in top for other in G[node]]
-    if not all(node in G for node in top) or any(other in top for _, other in edges):
+    rows = Adjacency.of(G)
+    is_top = np.fromiter(map(top.__contains__, rows.nodes), np.bool_, len(rows.nodes))
+    edges = rows.ends.compress(is_top[rows.ends[:, 0]], axis=0)
+    if np.count_nonzero(is_top) < len(top) or is_top[edges[:, 1]].any():
         # Once an iterator is used up, NetworkX could not run. It would raise a KeyError too.
         refusal = KeyError if isinstance(top_nodes, Iterator) else NotImplementedError
         raise refusal("top_nodes is not one side of the graph")
-    mate = _solve(edges).mate
+    mate = _solve(rows.nodes, edges).mate
     return {node: mate[node] for node in chain(top, bottom) if node in mate}
 
 
@@ -81,10 +96,15 @@ def _is_finite(value: object) -> bool:
         return False
 
 
-def _solve(edges: list[tuple[Any, Any]]) -> Result:
+def _solve(nodes: list[Any], edges: NDArray[np.int64]) -> Result:
     """Vertices are numbered as the edges reach them, so the answer follows the graph's order."""
+    ends, first = edges.ravel(), np.full(len(nodes), edges.size)
+    np.minimum.at(first, ends, np.arange(len(ends)))
+    reached = ends[np.sort(first[first < len(ends)])]
+    number = np.empty(len(nodes), np.int64)
+    number[reached] = np.arange(len(reached))
     try:
-        graph = from_nodes(list(dict.fromkeys(chain.from_iterable(edges))), edges)
+        graph = Graph._build(Labels(Labels(nodes).of(reached)), number[edges])
     except InputError as error:
         raise NotImplementedError(str(error)) from None
     return maximum_matching(graph)

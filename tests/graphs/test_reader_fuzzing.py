@@ -210,6 +210,6 @@ def test_reading_in_bulk_changes_nothing(rows, delimiter):
             return str(error)
         return graph.vertices(), graph.edges(), graph.dropped, graph.notes
 
-    with mock.patch("mvmatch._graphs.readers.tables.ends._in_bulk", return_value=None):
+    with mock.patch("mvmatch._graphs.readers.tables.ends.read_in_bulk", return_value=None):
         row_by_row = outcome()
     assert outcome() == row_by_row

@@ -4,7 +4,7 @@ import io
 import re
 from typing import Any
 
-from mvmatch._cli import result_files
+from mvmatch._cli.result_files import CSV_HEADER, read_json, version_fault
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.readers.choice import graphs_in
@@ -12,7 +12,9 @@ from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.source import Source, decode
 from mvmatch._graphs.readers.spellings import as_integer
 from mvmatch._graphs.readers.streams import Stream
-from mvmatch._graphs.readers.tables.layout import OnlyCommentsError
+from mvmatch._graphs.readers.tables.ends import both_ends
+from mvmatch._graphs.readers.tables.layout import Layout, OnlyCommentsError
+from mvmatch._graphs.readers.tables.rows import Table
 from mvmatch._graphs.sides import Sides
 
 
@@ -25,10 +27,29 @@ def read_initial(stream: Stream, graph: Graph, told: Options) -> list[Any]:
         source = None
     if source and not source.text.strip():
         return []
-    pairs = result_files.read_pairs(source) if source else None
+    pairs = _pairs_of_result(source) if source else None
     if pairs is None:
         pairs = _edges(stream.name, data, _options(graph, told, source))
     return [_in_labels_of(graph, *pair) for pair in pairs]
+
+
+def _pairs_of_result(source: Source) -> list[Any] | None:
+    """The pairs in a result of any form, or None if the text is no result."""
+    if re.match(r'\s*\{\s*"', source.text):
+        if '"nodes"' in source.text and '"matching"' not in source.text:
+            return None
+        return [pair for record in read_json(source) for pair in record["matching"]]
+    is_csv = source.text.startswith(CSV_HEADER)
+    stated = re.match(r"# mvmatch matching, version (\S*)\n", source.text)
+    if not is_csv and not stated:
+        return None
+    table = Table(source)
+    rows = list(table.rows())[is_csv:]
+    versions = {stated[1]} if stated else {row.fields[-1] for row in rows}
+    for cause in filter(None, (version_fault(as_integer(version)) for version in sorted(versions))):
+        raise source.error(cause)
+    pairs = [both_ends(table, Layout(rows), row) for row in rows]
+    return [[end.removeprefix("'") if is_csv else end for end in pair] for pair in pairs]
 
 
 def _options(graph: Graph, told: Options, source: Source | None) -> Options:

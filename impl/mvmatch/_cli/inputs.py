@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from mvmatch._cli.initial import read_initial
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph
@@ -70,5 +69,7 @@ def read_one_graph(
         raise InputError(f"{stream.name} has several graphs, and {purpose} is for one")
     if options.initial is None:
         return only, None
+    from mvmatch._cli.initial import read_initial
+
     with open_input(options.initial) as pairs:
         return only, read_initial(pairs, only, reading_options(options))

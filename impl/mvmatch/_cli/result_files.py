@@ -9,16 +9,12 @@ from typing import Any
 
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.readers.source import Source
-from mvmatch._graphs.readers.spellings import as_integer
-from mvmatch._graphs.readers.tables.ends import both_ends
-from mvmatch._graphs.readers.tables.layout import Layout
-from mvmatch._graphs.readers.tables.rows import Table
 from mvmatch._result import Phase, Result
 
 VERSION = 1
 """Of all three forms. A release reads every version up to its own."""
 
-_CSV_HEADER = "source,target,graph,version\n"
+CSV_HEADER = "source,target,graph,version\n"
 _NOT_SPACE = re.compile(r"\S")
 
 
@@ -62,7 +58,7 @@ def to_csv(_: Graph, result: Result, number: int) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
     writer.writerows([*map(_csv_field, pair), number, VERSION] for pair in result.pairs)
-    return (_CSV_HEADER if number == 1 else "") + text.getvalue()
+    return (CSV_HEADER if number == 1 else "") + text.getvalue()
 
 
 def _csv_field(label: int | str) -> int | str:
@@ -94,7 +90,7 @@ def read_json(source: Source) -> Iterator[dict[str, Any]]:
 def _fault(record: Any) -> str | None:
     if not isinstance(record, dict):
         return "expected a JSON object, as `mvmatch solve --json` writes"
-    if cause := _version_fault(record.get("version", VERSION)):
+    if cause := version_fault(record.get("version", VERSION)):
         return cause
     matching = record.get("matching")
     if not isinstance(matching, list) or not all(_is_labels(p) and len(p) == 2 for p in matching):
@@ -106,7 +102,8 @@ def _fault(record: Any) -> str | None:
     )
 
 
-def _version_fault(version: object) -> str | None:
+def version_fault(version: object) -> str | None:
+    """Why a result of this version cannot be read, or None."""
     is_known = type(version) is int and 1 <= version <= VERSION
     return (
         None if is_known else f"this mvmatch reads results up to version {VERSION}, not {version!r}"
@@ -115,24 +112,3 @@ def _version_fault(version: object) -> str | None:
 
 def _is_labels(value: object) -> bool:
     return isinstance(value, list) and all(type(label) in (int, str) for label in value)
-
-
-def read_pairs(source: Source) -> list[Any] | None:
-    """The pairs in a result of any form, or None if the text is no result."""
-    if re.match(r'\s*\{\s*"', source.text):
-        if '"nodes"' in source.text and '"matching"' not in source.text:
-            return None
-        return [pair for record in read_json(source) for pair in record["matching"]]
-    is_csv = source.text.startswith(_CSV_HEADER)
-    stated = re.match(r"# mvmatch matching, version (\S*)\n", source.text)
-    if not is_csv and not stated:
-        return None
-    table = Table(source)
-    rows = list(table.rows())[is_csv:]
-    versions = {stated[1]} if stated else {row.fields[-1] for row in rows}
-    for cause in filter(
-        None, (_version_fault(as_integer(version)) for version in sorted(versions))
-    ):
-        raise source.error(cause)
-    pairs = [both_ends(table, Layout(rows), row) for row in rows]
-    return [[end.removeprefix("'") if is_csv else end for end in pair] for pair in pairs]

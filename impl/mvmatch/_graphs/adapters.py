@@ -11,8 +11,9 @@ import numpy as np
 
 from mvmatch._errors import InputError
 from mvmatch._graphs import frames, mappings, matrices, records
+from mvmatch._graphs.adjacency import Adjacency
 from mvmatch._graphs.graph import Graph, refuse_other_kinds
-from mvmatch._graphs.labels import Labels, ends_of_pairs
+from mvmatch._graphs.labels import Labels, ends_of_pairs, ends_of_plain_pairs
 
 GraphLike = Any
 """Whatever `as_graph` takes."""
@@ -28,6 +29,11 @@ def as_graph(graph: GraphLike, *, bipartite: bool = False) -> Graph:
     With `bipartite`, the first and second ends of the edges, or a matrix's rows and columns, are
     different vertices: ("row", a) and ("col", b). So are those of a rectangular sparse matrix.
     """
+    if type(graph) is Graph and not bipartite:
+        return graph
+    # The commonest input does not wait for the tests below. Rows of bools are a matrix.
+    if type(graph) is list and (ends := ends_of_plain_pairs(graph)) and type(ends[0]) in (int, str):
+        return records.from_ends(ends, bipartite)
     if _is_a(graph, "scipy.sparse", "sparray", "spmatrix"):
         return matrices.from_scipy(graph, bipartite)
     if (whole := _from_library(graph)) is not None:
@@ -104,7 +110,10 @@ def _from_library(graph: Any) -> Graph | None:
     if isinstance(graph, Graph):
         return graph
     if _is_a(graph, "networkx", "Graph"):
-        return from_nodes(list(graph), graph.edges())
+        if graph.is_directed() or graph.is_multigraph():
+            return from_nodes(list(graph), graph.edges())
+        rows = Adjacency.of(graph)
+        return Graph._build(Labels(rows.nodes), rows.ends[rows.ends[:, 0] <= rows.ends[:, 1]])
     if _is_a(graph, "rustworkx", "PyGraph", "PyDiGraph"):
         return from_nodes(list(graph.node_indices()), graph.edge_list())
     if _is_a(graph, "igraph", "GraphBase"):

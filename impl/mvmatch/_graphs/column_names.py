@@ -6,10 +6,11 @@ from collections.abc import Sequence
 _END = (
     r"(?:{})[ _.-]?(?:node|vertex)?[ _.-]?(?:id|name)?|(?:node|vertex|id)[ _.-]?(?:id)?[ _.-]?[{}]"
 )
-FROM = re.compile(_END.format("from|source|src|tail|start|left", "1a"), re.IGNORECASE)
-TO = re.compile(
-    _END.format("to|target|tgt|dest|dst|destination|head|end|right", "2b"), re.IGNORECASE
-)
+_FROM, _TO = "from|source|src|tail|start|left", "to|target|tgt|dest|dst|destination|head|end|right"
+FROM = re.compile(_END.format(_FROM, "1a"), re.IGNORECASE | re.ASCII)
+TO = re.compile(_END.format(_TO, "2b"), re.IGNORECASE | re.ASCII)
+END_STARTS = {word[:3] for word in f"{_FROM}|{_TO}|node|vertex|id".split("|")}
+"""A name of either kind begins with one of these."""
 WEIGHT = re.compile(r"(?:edge[ _.-]?)?(?:weights?|cost)", re.IGNORECASE)
 UNNAMED = re.compile(r"|Unnamed: 0|\.\.\.1|level_0|index", re.IGNORECASE)
 """What pandas and R call a column of row numbers."""

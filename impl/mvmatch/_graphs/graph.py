@@ -14,12 +14,17 @@ from mvmatch._graphs.labels import (
     Labels,
     ends_of_pairs,
     is_masked,
+    number_ends,
     number_integers,
-    number_labels,
 )
 from mvmatch._state import MAX_SIZE
 
 Pairs = Iterable[Iterable[Hashable]]
+Arcs = NDArray[np.int64]
+"""Each has its tail in the high 32 bits, and its head in the low ones."""
+
+_BOTH_WAYS = np.array([[2**32, 1], [1, 2**32]])
+_FIRST_ARCS = np.arange(1024) << 32
 
 
 class Dropped(NamedTuple):
@@ -30,6 +35,9 @@ class Dropped(NamedTuple):
     """Entries that were given before, in the same direction."""
     reverses: int
     """Edges that were given in both directions."""
+
+
+_NOTHING_DROPPED = Dropped(0, 0, 0)
 
 
 class Graph:
@@ -63,43 +71,36 @@ class Graph:
             return cls._build(*_number_up_to(edges, vertex_count))
         if isinstance(edges, np.ndarray) and edges.dtype.kind in "biufc":
             return cls._build(*number_integers(integer_array(edges)))
-        return cls._build(*number_labels(ends_of_pairs(edges, "the edges")))
+        return cls._build(*number_ends(ends_of_pairs(edges, "the edges")))
 
     @classmethod
     def _build(cls, labels: Labels, ends: Integers, notes: Iterable[str] = ()) -> Self:
         """The graph of an (m, 2) array of vertex numbers, all below `len(labels)`."""
         check_size(len(labels), "vertices")
-        lower, upper, dropped = _distinct_edges(ends)
-        check_size(len(lower), "edges")
-        arcs = np.concatenate([lower << 32 | upper, upper << 32 | lower])
-        arcs.sort()
-        return cls._of_arcs(labels, arcs >> 32, arcs, dropped, notes)
+        arcs, dropped = _distinct_arcs(ends)
+        check_size(len(arcs) // 2, "edges")
+        return cls._of_arcs(labels, arcs, dropped, notes)
 
     @classmethod
     def _from_triangle(cls, lower: NDArray[np.bool_]) -> Self:
         """The graph of a square matrix that is False on and above its diagonal. O(n²), no sort."""
         tails, heads = (lower | lower.T).nonzero()
-        return cls._of_arcs(Labels(range(len(lower))), tails, heads, Dropped(0, 0, 0), ())
+        return cls._of_arcs(Labels(range(len(lower))), tails << 32 | heads, _NOTHING_DROPPED, ())
 
     @classmethod
-    def _of_arcs(
-        cls,
-        labels: Labels,
-        tails: Integers,
-        heads: Integers,
-        dropped: Dropped,
-        notes: Iterable[str],
-    ) -> Self:
-        """From both directions of each edge, sorted. Only a head's low 32 bits count."""
-        graph = cls.__new__(cls)
+    def _of_arcs(cls, labels: Labels, arcs: Arcs, dropped: Dropped, notes: Iterable[str]) -> Self:
+        """From both directions of each edge, sorted."""
+        graph, vertices = cls.__new__(cls), len(labels)
         graph._labels = labels
-        if len(labels) > 4 * len(tails) + 1000:  # Counting would take 20 bytes for each vertex.
-            gaps = np.diff(tails, prepend=-1, append=len(labels))
-            graph._start = np.repeat(np.arange(len(tails) + 1, dtype=np.int32), gaps)
+        if vertices < len(_FIRST_ARCS):
+            graph._start = arcs.searchsorted(_FIRST_ARCS[: vertices + 1]).astype(np.int32)
+        elif vertices > 4 * len(arcs):  # Counting would take 20 bytes for each vertex.
+            gaps = np.diff(arcs >> 32, prepend=-1, append=vertices)
+            graph._start = np.repeat(np.arange(len(arcs) + 1, dtype=np.int32), gaps)
         else:
-            graph._start = np.zeros(len(labels) + 1, np.int32)
-            graph._start[1:] = np.bincount(tails, minlength=len(labels)).cumsum()
-        graph._neighbours = heads.astype(np.int32)
+            graph._start = np.zeros(vertices + 1, np.int32)
+            graph._start[1:] = np.bincount(arcs >> 32, minlength=vertices).cumsum()
+        graph._neighbours = arcs.astype(np.int32)
         graph._dropped = dropped
         graph._notes = tuple(notes)
         return graph
@@ -129,7 +130,7 @@ class Graph:
     @property
     def vertex_count(self) -> int:
         """The number of vertices, isolated ones included."""
-        return len(self._labels)
+        return len(self._start) - 1
 
     @property
     def edge_count(self) -> int:
@@ -148,7 +149,7 @@ class Graph:
 
     def vertices(self) -> list[Any]:
         """The labels, in the order in which the solver numbers them from 0."""
-        return self._labels.of(np.arange(self.vertex_count))
+        return self._labels.every()
 
     def edges(self) -> list[tuple[Any, Any]]:
         """Each edge once, as a pair of labels."""
@@ -226,19 +227,25 @@ def _number_up_to(edges: Pairs, vertex_count: int) -> tuple[Labels, Integers]:
     return Labels(range(vertex_count)), np.asarray(ends, np.int64).reshape(-1, 2)
 
 
-def _distinct_edges(ends: Integers) -> tuple[NDArray[np.int64], NDArray[np.int64], Dropped]:
-    """Each edge's lower and upper end. One sort, with the direction in the key's last bit."""
-    tails, heads = ends.astype(np.int64, copy=False).T
-    keys = np.minimum(tails, heads) << 33 | np.maximum(tails, heads) << 1 | (tails > heads)
-    keys = keys[tails != heads]
-    keys.sort()
-    arcs = _without_repeats(keys)
-    edges = _without_repeats(arcs >> 1)
-    dropped = Dropped(len(ends) - len(keys), len(keys) - len(arcs), len(arcs) - len(edges))
-    return edges >> 32, edges & (2**32 - 1), dropped
+def _distinct_arcs(ends: Integers) -> tuple[Arcs, Dropped]:
+    """Both directions of each edge, sorted. Where nothing is dropped, that takes one sort."""
+    ends = ends.astype(np.int64, copy=False)
+    arcs = (ends @ _BOTH_WAYS).ravel()
+    arcs.sort()
+    if not np.count_nonzero(arcs[1:] == arcs[:-1]):  # A loop is its own reverse, so it shows too.
+        return arcs, _NOTHING_DROPPED
+    is_loop = ends[:, 0] == ends[:, 1]
+    given = ends @ _BOTH_WAYS[0]
+    loops = given[is_loop]
+    given.sort()
+    is_kept = _is_new(arcs)
+    is_kept[arcs.searchsorted(loops)] = False
+    directed = int(np.count_nonzero(_is_new(given))) - len({*loops.tolist()})
+    arcs = arcs[is_kept]
+    return arcs, Dropped(len(loops), len(ends) - len(loops) - directed, directed - len(arcs) // 2)
 
 
-def _without_repeats(ascending: NDArray[np.int64]) -> NDArray[np.int64]:
+def _is_new(ascending: Arcs) -> NDArray[np.bool_]:
     is_new = np.ones(len(ascending), np.bool_)
     np.not_equal(ascending[1:], ascending[:-1], out=is_new[1:])
-    return ascending[is_new]
+    return is_new

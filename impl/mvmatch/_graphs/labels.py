@@ -1,12 +1,14 @@
 """Between the caller's vertex labels and the numbers 0 to n - 1 that the solver uses."""
 
 import reprlib
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+import struct
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import chain, repeat
 from numbers import Number
+from operator import countOf, iadd
 from typing import Any
 
 import numpy as np
@@ -31,11 +33,21 @@ class Labels:
 
     def of(self, numbers: Integers) -> list[Any]:
         """The labels of these vertices."""
-        if isinstance(self._values, list):
-            return [self._values[number] for number in numbers.tolist()]
-        if isinstance(self._values, range):
-            return list((numbers.astype(np.int64) + self._values.start).tolist())
-        return list(self._values[numbers].tolist())
+        labels: list[Any]
+        if isinstance(self._values, list) and len(numbers) > 1_000 + len(self) // 8:
+            labels = np.fromiter(self._values, object, len(self)).take(numbers).tolist()
+        elif isinstance(self._values, list):
+            labels = [*map(self._values.__getitem__, numbers.tolist())]
+        elif isinstance(self._values, range):
+            first = self._values.start
+            labels = (numbers + np.int64(first) if first else numbers).tolist()
+        else:
+            labels = self._values[numbers].tolist()
+        return labels
+
+    def every(self) -> list[Any]:
+        """The labels of all."""
+        return self.of(np.arange(len(self)))
 
     def number(self, label: Any) -> int | None:
         """The vertex with this label, or None if there is none."""
@@ -73,7 +85,7 @@ class Labels:
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
-        return {label: number for number, label in enumerate(self.of(np.arange(len(self))))}
+        return {label: number for number, label in enumerate(self.every())}
 
 
 def each_pair(pairs: Iterable[Any], what: str) -> Iterator[tuple[Any, Any]]:
@@ -98,16 +110,23 @@ def ends_of_pairs(pairs: Iterable[Any], what: str) -> list[Any]:
             raise InputError(f"the array of {what} has masked entries: a pair has an end missing")
         return list(np.ravel(pairs).tolist())
     is_collection = type(pairs) in (list, tuple, set, frozenset)
-    if is_collection and set(map(type, pairs)) <= {list, tuple} and set(map(len, pairs)) <= {2}:
-        return list(chain.from_iterable(pairs))
-    return list(chain.from_iterable(each_pair(pairs, what)))
+    ends = ends_of_plain_pairs(pairs) if is_collection else None  # type: ignore[arg-type]
+    return list(chain.from_iterable(each_pair(pairs, what))) if ends is None else ends
+
+
+def ends_of_plain_pairs(pairs: Collection[Any]) -> list[Any] | None:
+    """Both ends of each in turn, if all are lists or tuples of two."""
+    if countOf(map(type, pairs), tuple) < len(pairs) and not {*map(type, pairs)} <= {list, tuple}:
+        return None
+    return reduce(iadd, pairs, []) if countOf(map(len, pairs), 2) == len(pairs) else None
 
 
 def number_integers(ends: Integers) -> tuple[Labels, Integers]:
     """Number integer labels in ascending order. Returns the labels, and `ends` in numbers."""
     if ends.size == 0:
         return Labels(range(0)), ends
-    lowest, highest = int(ends.min()), int(ends.max())
+    flat = ends.ravel()
+    lowest, highest = int(flat[flat.argmin()]), int(flat[flat.argmax()])
     if highest - lowest > 4 * ends.size or highest >= 2**62:
         values, numbers = np.unique(ends, return_inverse=True)
         return Labels(values), numbers.reshape(ends.shape)
@@ -115,11 +134,27 @@ def number_integers(ends: Integers) -> tuple[Labels, Integers]:
     offsets = offsets - lowest if lowest else offsets
     is_used = np.zeros(highest - lowest + 1, np.bool_)
     is_used[offsets] = True
-    if is_used.all():
+    if np.count_nonzero(is_used) == len(is_used):
         return Labels(range(lowest, highest + 1)), offsets
     return Labels(np.flatnonzero(is_used) + lowest), (np.cumsum(is_used, dtype=np.int32) - 1).take(
         offsets
     )
+
+
+def number_ends(ends: list[Any]) -> tuple[Labels, Integers]:
+    """Number any labels, two for each edge. Plain integers take no dict."""
+    integers = plain_integers(ends)
+    return number_labels(ends) if integers is None else number_integers(integers.reshape(-1, 2))
+
+
+def plain_integers(values: list[Any]) -> NDArray[np.int64] | None:
+    """As an array, if each is an `int` of 64 bits, and no bool or other kind of one."""
+    if countOf(map(type, values), int) < len(values):
+        return None
+    try:
+        return np.frombuffer(struct.pack(f"{len(values)}q", *values), np.int64)
+    except struct.error:
+        return None
 
 
 def is_masked(array: NDArray[Any]) -> bool:

@@ -14,8 +14,8 @@ from mvmatch._graphs.labels import (
     ends_of_pairs,
     is_masked,
     is_missing,
+    number_ends,
     number_integers,
-    number_labels,
 )
 from mvmatch._graphs.matrices import from_dense, is_adjacency, is_binary
 from mvmatch._graphs.sides import two_sides_of
@@ -29,7 +29,7 @@ def from_ends(
     if bipartite:
         return two_sides_of(ends, is_text, notes)
     return Graph._build(
-        *(number_labels(ends) if isinstance(ends, list) else number_integers(ends)), notes
+        *(number_ends(ends) if isinstance(ends, list) else number_integers(ends)), notes
     )
 
 

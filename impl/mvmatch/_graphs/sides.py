@@ -74,3 +74,10 @@ def two_sides_of(
         (rows, tails), (columns, heads) = map(number_integers, ends.T)
     numbers = np.column_stack([tails, heads]).astype(np.int64)
     return two_sides(rows, columns, numbers, is_text, notes)
+
+
+def two_sides_among(labels: Labels, ends: Integers, notes: Iterable[str]) -> Graph:
+    """The same for a file whose two columns were numbered together."""
+    (rows, tails), (columns, heads) = map(number_integers, ends.T)
+    sides = (Labels(labels.of(np.array(s.every(), np.int64))) for s in (rows, columns))
+    return two_sides(next(sides), next(sides), np.column_stack([tails, heads]), True, notes)

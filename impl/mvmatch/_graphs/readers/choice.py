@@ -2,42 +2,38 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from importlib import import_module
+from typing import Any
 
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers import (
-    dimacs,
-    gml,
-    graph6,
-    graphml,
-    matrix_market,
-    metis,
-    node_link,
-    numpy_files,
-    pajek,
-    signatures,
-    tables,
-)
+from mvmatch._graphs.readers import dimacs, graph6, matrix_market, metis, signatures
 from mvmatch._graphs.readers.limits import Ceiling, EdgeMeter
 from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.source import Source, decode
 from mvmatch._graphs.readers.streams import Stream
 
+
+def _module(name: str) -> Any:
+    """A command that reads one format does not wait for the readers of all."""
+    return import_module(f"{__package__}.{name}")
+
+
 _READERS: dict[str, Callable[[Source, Options], Iterable[Graph]]] = {
-    "edgelist": tables.read,
+    "edgelist": lambda source, options: _module("tables").read(source, options),
     "mtx": lambda source, options: [matrix_market.read(source, options.bipartite)],
     "metis": lambda source, _: [metis.read(source)],
     "dimacs": lambda source, _: [dimacs.read(source)],
-    "pajek": lambda source, _: pajek.read(source),
-    "gml": lambda source, _: gml.read(source),
-    "graphml": lambda source, _: graphml.read(source),
+    "pajek": lambda source, _: _module("pajek").read(source),
+    "gml": lambda source, _: _module("gml").read(source),
+    "graphml": lambda source, _: _module("graphml").read(source),
     "graph6": lambda source, _: graph6.read(
         source, source.text.encode(errors="replace").split(b"\n")
     ),
 }
 _READERS["sparse6"] = _READERS["graph6"]  # Each line says which it is.
-_READERS |= {"matrix": tables.read, "adjlist": tables.read}
-_READERS["json"] = lambda source, _: node_link.read(source)
+_READERS |= dict.fromkeys(("matrix", "adjlist"), _READERS["edgelist"])
+_READERS["json"] = lambda source, _: _module("node_link").read(source)
 _ARRAYS = "npy", "npz"
 FORMATS = *_READERS, *_ARRAYS
 
@@ -95,7 +91,7 @@ def _read(stream: Stream, options: Options, file: Source) -> Iterable[Graph]:
         raise _not_read(file, binary, is_text=False)
     if (options.format or binary) in _ARRAYS:
         _check_options(file.name, options.format or binary, options)
-        return [numpy_files.read(file, stream.whole(), options.bipartite)]
+        return [_module("numpy_files").read(file, stream.whole(), options.bipartite)]
     data = stream.whole(_meter(file, head, options))
     source = decode(stream.name, data, options.encoding)._replace(ceiling=file.ceiling)
     if not source.text or source.text.isspace():

@@ -30,7 +30,7 @@ def read(source: Source) -> Iterator[Graph]:
     for key, name in zip(keys, names, strict=True):
         graph.add_vertex(repr(_hashable(key)), str(_hashable(name)), None)
     for one, other in ends:
-        graph.add_edge(repr(_hashable(one)), repr(_hashable(other)), None)
+        graph.edges += repr(_hashable(one)), repr(_hashable(other)), None
     yield graph.finish()
 
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
 from mvmatch._graphs.labels import Integers, Labels
+from mvmatch._graphs.readers.fields import cut_fields
 from mvmatch._graphs.readers.source import Source
 
 NUMBER = "[0-9]{1,18}"
@@ -39,6 +40,8 @@ def read_edge_lines(
     A line is blank, or starts with the pattern `comment`, or has the pattern `tag` (which may be
     empty), two vertices and then anything.
     """
+    if not tag and (even := _even_edge_lines(source.text[offset:], vertices)) is not None:
+        return even
     edge = rf"[ \t]*{tag}{NUMBER}[ \t]+{NUMBER}(?![^ \t\n])"
     skipped = rf"[ \t]*(?:{comment}|$)"
     if stray := re.compile(rf"^(?!{edge}|{skipped})", re.MULTILINE).search(source.text, offset):
@@ -56,6 +59,18 @@ def read_edge_lines(
         line = source.line_at(next(islice(lines, row, None)).start())
         raise out_of_range(source, ends[row, column], np.broadcast_to(vertices, 2)[column], line)
     return ends - 1
+
+
+def _even_edge_lines(body: str, vertices: int | tuple[int, int]) -> Integers | None:
+    """The same in bulk, if all lines are edges of one width, and are right."""
+    width = len(body[:200].partition("\n")[0].split())
+    fields = cut_fields(body, None, width, has_quotes=False) if width > 1 else None
+    ends = fields.of_columns((0, 1)).integers(may_pad=True) if fields else None
+    if ends is None:
+        return None
+    ends -= 1
+    highest = ends[:, 0].max(), ends[:, 1].max()
+    return ends if ends.min() >= 0 and np.less(highest, vertices).all() else None
 
 
 def read_reals(source: Source, offset: int, count: int, line: int) -> NDArray[np.float64]:

@@ -18,7 +18,8 @@ from mvmatch._graphs.readers.numbered import (
 )
 from mvmatch._graphs.readers.source import Source
 
-_SECTION = re.compile(r"^[ \t]*\*(\w*)(.*)", re.MULTILINE)
+_SECTION = re.compile(r"[ \t]*\*(\w*)(.*)")
+_STAR = re.compile(r"\*.*")
 _ROW = re.compile(r"^[ \t]*[^%\s].*", re.MULTILINE)
 _VERTEX = re.compile(rf'[ \t]*({NUMBER})(?:[ \t]+(?:"([^"]*)"|([^\s"]\S*)).*|\s*)')
 # A project file has these beside its networks, each with a `*Vertices` of its own.
@@ -52,7 +53,9 @@ def read(source: Source) -> Iterator[Graph]:
 
 
 def _sections(source: Source) -> Iterator[_Section]:
-    heads = list(_SECTION.finditer(source.text))
+    # Seeking the stars is far quicker than trying each line.
+    starts = (source.text.rfind("\n", 0, star.start()) + 1 for star in _STAR.finditer(source.text))
+    heads = [head for start in starts if (head := _SECTION.match(source.text, start))]
     stops = [head.start() for head in heads[1:]] + [len(source.text)]
     line = source.line_at(heads[0].start()) if heads else 1
     for head, stop in zip(heads, stops, strict=False):
@@ -78,9 +81,7 @@ def _network(sections: list[_Section]) -> Graph:
     graph = NamedGraph(source)
     for vertex, (name, offset) in names.items():
         graph.add_vertex(vertex, name, offset)
-    for one, other in (ends + 1).tolist():
-        graph.add_edge(one, other, None)
-    return graph.finish()
+    return graph.finish(ends + 1)
 
 
 def _names(source: Source, offset: int, count: int) -> dict[int, tuple[str | None, int]]:

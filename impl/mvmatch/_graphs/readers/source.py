@@ -27,6 +27,11 @@ PADDING = " \t\xa0"
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
+def is_printable(text: str) -> bool:
+    """Whether it could stand in a label."""
+    return text.isprintable() or not _UNPRINTABLE.search(text)
+
+
 class Source(NamedTuple):
     """A file's text, and its name for messages."""
 

@@ -12,8 +12,14 @@ NUMERAL = re.compile(r"-?(0|[1-9][0-9]{0,999})(\.[0-9]*)?([eE][-+]?[0-9]{1,2})?"
 ERROR_CELL = re.compile(r"#(N/A|NV|NA|[A-Z/0]{3,12}[!?])|<NA>|\\N")
 """What a spreadsheet, pandas or a database writes for no value. It is nobody's name."""
 
-MISSING = re.compile(r"n[/.]?a\.?|-?nan|nat|null|none|nil|missing|undefined|[-+]?inf|[-?.…]+", re.I)
+MISSING = re.compile(
+    r"n[/.]?a\.?|-?nan|nat|null|none|nil|missing|undefined|[-+]?inf|[-?.…]+", re.I | re.ASCII
+)
 """No value among numbers, though among names it may be one."""
+
+# How a match of each pattern can begin. In a sorted list, only those need be tried.
+NUMERAL_STARTS, ERROR_STARTS = "-0123456789", "#<\\"
+MISSING_STARTS = *"-+?.…", "na", "n/", "n.", "nul", "non", "nil", "mis", "und", "inf"
 
 _WRAPPED = re.compile(r"(?:np|numpy)\.\w+\((.*)\)|'(.*)'|=\"(.*)\"|\+(.*)|(.*)L")
 _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}([,'_ ])[0-9]{3}(\1[0-9]{3})*")

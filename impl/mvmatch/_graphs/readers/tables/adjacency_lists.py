@@ -9,7 +9,7 @@ from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.tables import shapes
 from mvmatch._graphs.readers.tables.comments import notes_on_skipped
 from mvmatch._graphs.readers.tables.rows import Row, Table
-from mvmatch._graphs.readers.tables.vertex_names import as_labels
+from mvmatch._graphs.readers.tables.vertex_names import label_each
 from mvmatch._graphs.sides import two_sides_of
 
 _KEY = re.compile(r"\s*(?:([0-9]+)\s*:|([^\s:,]+)\s*:(?!\S))(.*)")
@@ -94,7 +94,7 @@ def _graph(table: Table, lists: list[Row], options: Options, *notes: str) -> Gra
     # Each vertex stands once more at the end, as a loop, so that one without neighbours is there.
     pairs = [(row.fields[0], other) for row in lists for other in row.fields[1:]]
     own = [(row.fields[0],) * 2 for row in lists]
-    labels, more = as_labels(source, [*chain(*pairs, *own)], options.text_labels)
+    labels, more = label_each(source, [*chain(*pairs, *own)], options.text_labels)
     ends, vertices = labels[: 2 * len(pairs)], labels[2 * len(pairs) :]
     told = [*notes, *notes_on_skipped(table), *more]
     if options.bipartite:

@@ -1,12 +1,11 @@
 """Edge lists (SNAP, KONECT, CSV): a row for each edge, with its ends in two of the fields."""
 
 import re
-from typing import Any
 
 import numpy as np
 
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.labels import Integers, Labels
+from mvmatch._graphs.labels import Integers, Labels, number_integers
 from mvmatch._graphs.readers.numbered import NUMBER, declared_vertices
 from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.spellings import as_integer
@@ -17,7 +16,7 @@ from mvmatch._graphs.readers.tables.first_row import Role, decide_role
 from mvmatch._graphs.readers.tables.layout import Layout, find_layout
 from mvmatch._graphs.readers.tables.rows import Table
 from mvmatch._graphs.readers.tables.vertex_names import as_labels
-from mvmatch._graphs.records import from_ends
+from mvmatch._graphs.sides import two_sides_among
 from mvmatch._words import count
 
 KONECT = re.compile(rf"\s*% *(sym|asym|bip)\b.*(?:\n% *({NUMBER}) +{NUMBER} +{NUMBER} *\n)?")
@@ -44,19 +43,20 @@ def read(table: Table, options: Options, may_doubt: bool) -> Graph:
         cause = f"{int(konect[2]):,} edges are declared, but {ends.rows:,} follow"
         raise source.error_at(konect.start(2), cause)
 
-    labels: Integers | list[Any] = ends.values
     notes = _notes(table, layout, role, ends, options)
-    if isinstance(labels, list):
-        labels, more = as_labels(source, labels, options.text_labels)
+    if ends.names is None:
+        labels, numbers = number_integers(ends.values)
+    else:
+        labels, numbers, more = as_labels(source, ends.names, ends.values, options.text_labels)
         notes += more
     if options.comments is None and not konect:
-        has_names = isinstance(labels, list) and not (labels and isinstance(labels[0], int))
-        names = set(labels) if has_names else None
+        names = ends.names if labels.integer_span() is None else None
         comments.refuse_rows_in_doubt(table, layout, names, role != "edge")
-    bipartite = options.bipartite or bool(konect and konect[1] == "bip")
-    if role == "counts" and not bipartite and not options.text_labels:
-        return Graph._build(*_counted(table, layout, labels), notes)
-    return from_ends(labels, bipartite, True, notes)
+    if options.bipartite or (konect and konect[1] == "bip"):
+        return two_sides_among(labels, numbers, notes)
+    if role == "counts" and not options.text_labels:
+        return Graph._build(*_counted(table, layout, labels, numbers), notes)
+    return Graph._build(labels, numbers, notes)
 
 
 def _notes(table: Table, layout: Layout, role: Role, ends: Ends, options: Options) -> list[str]:
@@ -84,10 +84,12 @@ def _is_like_pandas(layout: Layout) -> bool:
     return is_default and bool(below) and not any("0" in cells[:2] for cells in below)
 
 
-def _counted(table: Table, layout: Layout, ends: Integers | list[Any]) -> tuple[Labels, Integers]:
+def _counted(
+    table: Table, layout: Layout, labels: Labels, ends: Integers
+) -> tuple[Labels, Integers]:
     """The vertices that a line of counts declares: from 0 if that one has an edge, else from 1."""
     first = layout.rows[0]
     vertices = as_integer(layout.ends(first)[0]) or 0
     from_one = declared_vertices(table.source, vertices, table.source.line_at(first.offset))
-    numbers = np.array(ends, np.int64).reshape(-1, 2)
+    numbers = np.array(labels.every(), np.int64)[ends]
     return (Labels(range(vertices)), numbers) if numbers.min() == 0 else (from_one, numbers - 1)

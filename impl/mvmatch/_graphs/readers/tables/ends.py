@@ -1,7 +1,5 @@
 """Taking the two ends from each row of an edge list."""
 
-import io
-import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,8 +8,10 @@ from mvmatch._graphs.column_names import FROM, TO, usual_columns
 from mvmatch._graphs.labels import Integers
 from mvmatch._graphs.readers.spellings import INTEGER, as_integer
 from mvmatch._graphs.readers.tables import shapes
+from mvmatch._graphs.readers.tables.bulk import read_in_bulk
 from mvmatch._graphs.readers.tables.first_row import Rest
 from mvmatch._graphs.readers.tables.layout import Layout
+from mvmatch._graphs.readers.tables.names import Names, coded
 from mvmatch._graphs.readers.tables.rows import Row, Table
 
 
@@ -21,10 +21,9 @@ class Ends:
 
     table: Table
     layout: Layout
-    values: Integers | list[str]
-    """An (m, 2) array of integer labels, or a flat list with two fields for each edge."""
-    names: dict[str, str] = field(default_factory=dict)
-    """Each distinct field, unless there is an array."""
+    values: Integers
+    """An (m, 2) array of places among `names`, or without those of integer labels."""
+    names: Names | None
     aside: list[Row] = field(default_factory=list)
     """Rows that have usual names, and so may be headers."""
     repeats: int = 0
@@ -37,11 +36,11 @@ class Ends:
     @property
     def rows(self) -> int:
         """How many have both ends."""
-        return len(self.values) // 2 if isinstance(self.values, list) else len(self.values)
+        return len(self.values)
 
     def rest(self) -> Rest:
         """What the first row is judged against."""
-        if not isinstance(self.values, list):
+        if self.names is None:
             span = int(self.values.min()), int(self.values.max())
             return Rest(self.rows, span, (), self._has_reverses)
         if not self.names or not shapes.are_integers(self.names):
@@ -50,10 +49,8 @@ class Ends:
         return Rest(self.rows, (min(numbers), max(numbers)), (), self._has_reverses)
 
     def _has_reverses(self) -> bool:
-        flat = self.values if isinstance(self.values, list) else self.values.ravel().tolist()
-        return {*zip(flat[::2], flat[1::2], strict=True)} == {
-            *zip(flat[1::2], flat[::2], strict=True)
-        }
+        tails, heads = self.values.T.tolist()
+        return {*zip(tails, heads, strict=True)} == {*zip(heads, tails, strict=True)}
 
     def settle(self, is_first_an_edge: bool) -> None:
         """Take in the first row if it is an edge, and those set aside that are no headers."""
@@ -69,19 +66,17 @@ class Ends:
             self.table.source.check_label(end, first.offset)
         fields += fields[:2] * self.repeats if is_first_an_edge else []
         self.headers += 0 if is_first_an_edge else self.repeats
-        if isinstance(self.values, list):
-            self.values += fields
-            return
-        numbers = [int(end) for end in fields if INTEGER.fullmatch(end) and len(end) < 19]
-        if len(numbers) < len(fields):
-            self.values = [*map(str, self.values.ravel().tolist()), *fields]
-        elif numbers:
+        if self.names is None and not all(INTEGER.fullmatch(f) and len(f) < 19 for f in fields):
+            self.values, self.names = coded([*map(str, self.values.ravel().tolist())])
+        if self.names is not None:
+            self.values = self.names.add(fields, self.values)
+        if numbers := [*map(int if self.names is None else self.names.place, fields)]:
             self.values = np.concatenate([np.reshape(numbers, (-1, 2)), self.values])
 
     def _is_header(self, row: Row, is_first_an_edge: bool) -> bool:
         places = usual_columns(row.fields) or (0, 1)
-        is_known = any(row.fields[place] in self.names for place in places)
-        if is_known or (is_first_an_edge and not shapes.are_numbers(self.names)):
+        is_known = any(row.fields[place] in (self.names or ()) for place in places)
+        if is_known or (is_first_an_edge and not shapes.are_numbers(self.names or ())):
             return False
         if {place + self.layout.has_row_names for place in places} != set(self.layout.columns):
             cause = "this header has the ends in other columns than the rows above: split the file"
@@ -94,11 +89,11 @@ def read_ends(table: Table, layout: Layout, is_text: bool) -> Ends:
     if not layout.has_header:
         both_ends(table, layout, layout.rows[0])
     if len(layout.rows) == 1:
-        return Ends(table, layout, [])
-    loaded = None if is_text else _load_integers(table, layout, layout.rows[1])
-    if loaded is not None:
-        return Ends(table, layout, loaded)
-    return _in_bulk(table, layout) or _row_by_row(table, layout)
+        return Ends(table, layout, *coded([]))
+    if found := read_in_bulk(table, layout, is_text):
+        table.source.check_count(len(found[1] or ()) // 2, "vertices")
+        return Ends(table, layout, *found)
+    return _row_by_row(table, layout)
 
 
 def both_ends(table: Table, layout: Layout, row: Row) -> list[str]:
@@ -111,55 +106,10 @@ def both_ends(table: Table, layout: Layout, row: Row) -> list[str]:
     return ends
 
 
-def _load_integers(table: Table, layout: Layout, row: Row) -> Integers | None:
-    """The edges from this row on, if NumPy can read them. It is many times faster."""
-    body = table.source.text[row.offset :]
-    # NumPy would read 007 or +7 as 7, and has its own idea of quotes.
-    if re.search(r"0(?<![0-9.]0)[0-9]", body) or "+" in body or '"' in body:
-        return None
-    # Rows of integers are read whole, so that NumPy notices if their lengths differ.
-    is_whole = all(INTEGER.fullmatch(field) for field in row.fields)
-    if not is_whole and re.search(r"\n[ \t]*[#%/`]", body):  # Or a comment could pass for a row.
-        return None
-    columns = None if is_whole else layout.columns
-    if max(layout.columns) >= len(row.fields):
-        return None
-    try:
-        lines = io.StringIO(body)
-        values = np.loadtxt(lines, np.int64, None, table.delimiter, usecols=columns, ndmin=2)
-    except ValueError:
-        return None
-    is_exact = not is_whole or (values.shape[1] == 2 and layout.columns == (0, 1))
-    return values if is_exact else values.take(layout.columns, axis=1)
-
-
-def _in_bulk(table: Table, layout: Layout) -> Ends | None:
-    """The same as `_row_by_row`, if all rows are even, plain and without padding."""
-    gap, width = table.delimiter or " ", len(layout.rows[1].fields)
-    body = table.source.text[layout.rows[1].offset :].rstrip("\n") + "\n"
-    if max(layout.columns) >= width or f"\n{table.line_of(layout.rows[0])}\n" in "\n" + body:
-        return None
-    word = r'[^\s\x00-\x1f\x7f-\x9f\ud800-\udfff,;|"(]++'
-    cell = rf"{word}(?: {word})*+" if table.delimiter else word
-    # Between spaces, a word after the ends has to be judged.
-    more = cell if table.delimiter else rf"(?=[-0-9]){word}"
-    cells = re.escape(gap).join([cell] * min(width, 2) + [more] * (width - 2))
-    if width > 50 or not re.fullmatch(rf"(?:(?![-+=:`#%/]){cells}\n)*+", body):
-        return None
-    every = body[:-1].replace("\n", gap).split(gap)
-    fields = [""] * (2 * len(every) // width)
-    fields[0::2], fields[1::2] = (every[column::width] for column in layout.columns)
-    names = {name: name for name in set(fields)}
-    if any(map(FROM.fullmatch, names)) or any(map(TO.fullmatch, names)):
-        return None
-    table.source.check_count(len(names) // 2, "vertices")
-    return Ends(table, layout, fields, names)
-
-
 def _row_by_row(table: Table, layout: Layout) -> Ends:
     source, first, fields = table.source, layout.rows[0].fields, list[str]()
-    ends = Ends(table, layout, fields)
-    names, (one, other) = ends.names, layout.columns
+    ends = Ends(table, layout, *coded([]))
+    names, (one, other) = dict[str, str](), layout.columns
     is_text = shapes.are_names(first[:2])
     shapes_seen = {_shape(row.fields) for row in layout.rows[1:]}
     for row in table.rows(layout.rows[1].offset):
@@ -184,6 +134,7 @@ def _row_by_row(table: Table, layout: Layout) -> Ends:
                 source.check_count(len(names) // 2, "vertices")
         fields += names[pair[0]], names[pair[1]]
         ends.is_uneven |= _shape(cells) not in shapes_seen
+    ends.values, ends.names = coded(fields)
     return ends
 
 

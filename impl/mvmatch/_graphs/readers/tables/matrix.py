@@ -12,7 +12,7 @@ from mvmatch._graphs.readers.tables import shapes
 from mvmatch._graphs.readers.tables.comments import notes_on_skipped
 from mvmatch._graphs.readers.tables.grids import Grid, as_numbers, read_grid, square_grids, trimmed
 from mvmatch._graphs.readers.tables.rows import Table
-from mvmatch._graphs.readers.tables.vertex_names import as_labels
+from mvmatch._graphs.readers.tables.vertex_names import label_each
 
 
 def read(table: Table, options: Options) -> Graph:
@@ -87,5 +87,7 @@ def _side(
         return Labels(range(count)), np.arange(count)
     for name in names:
         table.source.check_label(name, None)
-    labels, numbers = number_labels(as_labels(table.source, names, options.text_labels)[0], width=1)
+    labels, numbers = number_labels(
+        label_each(table.source, names, options.text_labels)[0], width=1
+    )
     return labels, numbers.ravel().astype(np.int64)

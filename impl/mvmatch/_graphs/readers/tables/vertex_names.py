@@ -2,29 +2,43 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Hashable
+from typing import Any, cast
+
+import numpy as np
 
 from mvmatch._errors import InputError
+from mvmatch._graphs.labels import Integers, Labels, number_labels
 from mvmatch._graphs.readers import spellings
 from mvmatch._graphs.readers.named import GUESSED
 from mvmatch._graphs.readers.source import Source
+from mvmatch._graphs.readers.spellings import ERROR_STARTS, MISSING_STARTS, NUMERAL_STARTS
+from mvmatch._graphs.readers.tables.names import Names, coded
 
 _AS_TEXT = "pass --text-labels (in Python, text_labels=True)"
 
 
-def as_labels(source: Source, fields: list[str], is_text: bool) -> tuple[list[Any], list[str]]:
-    """The label for each field, of which each edge has two, and notes on them."""
-    names = sorted(set(fields))
+def as_labels(
+    source: Source, names: Names, places: Integers, is_text: bool
+) -> tuple[Labels, Integers, list[str]]:
+    """The labels for these names, the edges' numbers for their places among them, and notes."""
     if not is_text:
-        values = {name: spellings.as_integer(name) for name in names}
-        if None in values.values():
-            _refuse_missing(source, fields, names)
-            values = _with_twins_joined(source, values)
-        if None not in values.values():
+        values = {name: spellings.as_integer(name) for name in names.starting(NUMERAL_STARTS)}
+        if len(values) < len(names) or None in values.values():
+            _refuse_missing(source, names, places)
+            values = _with_twins_joined(source, names, values)
+        if len(values) == len(names) and None not in values.values():
             _refuse_rounded(source, values)
-            return [values[field] for field in fields], []
-    return fields, _notes(source, names, is_text)
+            labels, numbers = number_labels([*map(values.__getitem__, names)], width=1)
+            return labels, numbers.ravel()[places], []
+    return Labels(cast(list[Hashable], names.all)), places, _notes(source, names, is_text)
+
+
+def label_each(source: Source, fields: list[str], is_text: bool) -> tuple[list[Any], list[str]]:
+    """The same as a label for each field, and the notes."""
+    places, names = coded(fields, width=1)
+    labels, numbers, notes = as_labels(source, names, places, is_text)
+    return labels.of(numbers.ravel()), notes
 
 
 def missing_end(source: Source, name: str, offset: int | None) -> InputError:
@@ -40,21 +54,28 @@ def _find(source: Source, name: str) -> int | None:
     return found.start() if found else None
 
 
-def _refuse_missing(source: Source, fields: list[str], names: list[str]) -> None:
-    for name in filter(spellings.ERROR_CELL.fullmatch, names):
+def _refuse_missing(source: Source, names: Names, places: Integers) -> None:
+    for name in filter(spellings.ERROR_CELL.fullmatch, names.starting(ERROR_STARTS)):
         raise missing_end(source, name, _find(source, name))
-    blanks = set(filter(spellings.MISSING.fullmatch, names))
-    for side in (set(fields[0::2]), set(fields[1::2])) if blanks else ():
+    blanks = set(_blanks(names))
+    for column in (places.ravel()[0::2], places.ravel()[1::2]) if blanks else ():
+        side = {names.all[place] for place in np.flatnonzero(np.bincount(column)).tolist()}
         others = side - blanks or set(names) - blanks
         if side & blanks and others and all(map(spellings.is_numeric, others)):
             name = min(side & blanks)
             raise missing_end(source, name, _find(source, name))
 
 
-def _with_twins_joined(source: Source, values: dict[str, int | None]) -> dict[str, int | None]:
+def _blanks(names: Names) -> list[str]:
+    return [*filter(spellings.MISSING.fullmatch, names.starting(MISSING_STARTS))]
+
+
+def _with_twins_joined(
+    source: Source, names: Names, values: dict[str, int | None]
+) -> dict[str, int | None]:
     """Two spellings of one number are one vertex among numbers, and in doubt among names."""
-    if all(map(spellings.is_numeric, values)):
-        loose = {name: spellings.loosely(name) for name in values}
+    if all(map(spellings.is_numeric, names)):
+        loose = {name: spellings.loosely(name) for name in names}
         if None not in loose.values():
             return values if len(set(loose.values())) == len(loose) else loose
     seen: dict[int, str] = {}
@@ -74,17 +95,26 @@ def _refuse_rounded(source: Source, values: dict[str, int | None]) -> None:
             raise source.error_at(_find(source, name), f"{cause}, or {_AS_TEXT}")
 
 
-def _notes(source: Source, names: Collection[str], is_text: bool) -> list[str]:
+def _notes(source: Source, names: Names, is_text: bool) -> list[str]:
     notes = [GUESSED] if source.is_guessed else []
-    words = [name for name in names if not spellings.INTEGER.fullmatch(name)]
-    if not is_text and 0 < 2 * len(words) < len(names):
-        notes.append(f"{words[0][:50]!a} is no whole number, so all labels are text")
-    if not is_text and (blank := next(filter(spellings.MISSING.fullmatch, words), None)):
-        notes.append(f"{blank[:50]!a} is read as a name, and not as a missing end")
+    integers = set(filter(spellings.INTEGER.fullmatch, names.starting(NUMERAL_STARTS)))
+    if not is_text and len(names) / 2 < len(integers) < len(names):
+        word = next(name for name in names if name not in integers)
+        notes.append(f"{word[:50]!a} is no whole number, so all labels are text")
+    if not is_text and (blanks := _blanks(names)):
+        notes.append(f"{blanks[0][:50]!a} is read as a name, and not as a missing end")
+    return notes + _notes_on_lookalikes(names)
+
+
+def _notes_on_lookalikes(names: Names) -> list[str]:
+    lines = "\n".join(["", *names.all])
+    keys = unicodedata.normalize("NFKC", lines).casefold()
+    if "\n0" not in keys and (keys == lines or len({*keys.split("\n")}) > len(names)):
+        return []
     seen: dict[str, str] = {}
     for name in names:
         key = unicodedata.normalize("NFKC", name).casefold()
         twin = seen.setdefault(key.lstrip("0") if key.isdecimal() else key, name)
         if twin != name:
-            return [*notes, f"{twin!a} and {name!a} look alike, but are two vertices"]
-    return notes
+            return [f"{twin!a} and {name!a} look alike, but are two vertices"]
+    return []
