@@ -6,19 +6,20 @@ python -m tests.fuzz --count 200000
 import argparse
 import os
 
+import numpy as np
+
+from mvmatch._runtime.compiled import compiled_solver
+from mvmatch._runtime.spaces import take_space
 from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
 from tests.cases import random_case, solve
 
 
 def assert_bounds_are_checked():
-    from mvmatch._runtime.allocate import Arrays, allocate
-    from mvmatch._runtime.compiled import solve_compiled
-
     case = random_case(1)
-    search = allocate(Arrays(), case.graph()._start, case.graph()._neighbours, case.mate())
+    graph, mate, part = case.graph(), case.mate(), np.zeros(case.vertices, np.int32)
     try:
         # A view, so that an unchecked write would still land in memory that is ours.
-        solve_compiled(search._replace(part=search.part[:1]), None, False)
+        compiled_solver()(take_space(graph, WORD_BITS).load(graph, mate, part[:1]), None, False)
     except IndexError:
         return
     raise SystemExit("bounds checking is off")

@@ -61,6 +61,9 @@ def with_source(name, source):
     module = module_named(name)
     with ExitStack() as stack:
         stack.callback(plain_solver.cache_clear)
+        # Machine code that an earlier test has loaded would not have the change.
+        stack.enter_context(mock.patch("mvmatch._api.should_compile", return_value=False))
+        stack.enter_context(mock.patch("mvmatch._api.impatient_solver", plain_solver))
         for code in compile(source, f"<faulty {name}>", "exec").co_consts:
             if isinstance(code, CodeType):
                 body = inspect.unwrap(getattr(module, code.co_name))

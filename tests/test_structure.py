@@ -76,7 +76,7 @@ def test_no_two_paths_of_the_state_lead_to_one_object():
     case = families.path(10)
     graph = case.graph()
     search = allocate(Lists(), graph._start, graph._neighbours, case.mate())
-    parts = list(mutable_parts((search, allocate_warm(Lists(), case.vertices))))
+    parts = list(mutable_parts((search, allocate_warm(Lists(), case.vertices, graph.edge_count))))
     assert len(set(parts)) == len(parts) > 100
 
 
@@ -96,5 +96,10 @@ def test_every_step_of_the_core_has_a_contract():
     # Each of these is a part of one or two steps, whose contracts cover it.
     parts = "list_prop open_microset find_cut begin_red note_meeting push_petal_star climb"
     parts += " defer_segment unite_buds is_closed"
-    parts += " explore solve"
+    parts += " explore solve shut_out match_swept undo_sweep count_open_roots"
+    parts += " wake next_waiting place_in_ring group_of keep_edge"
+    # These decide how fast a solve is, and nothing that a contract could hold them to.
+    parts += " longest_reach is_affordable prefetch_neighbours choose_hints"
+    parts += " prefetch_edges prefetch_mate prefetch_levels prefetch_cells prefetch_way_down"
+    parts += " prefetch_vertex"
     assert bare == set(f"{containers} {readers} {parts}".split())

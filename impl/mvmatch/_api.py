@@ -13,16 +13,19 @@ from mvmatch._errors import InputError, VerificationError
 from mvmatch._graphs.adapters import GraphLike, as_graph
 from mvmatch._graphs.graph import Graph, Pairs
 from mvmatch._result import Result
-from mvmatch._runtime.allocate import Arrays, Lists, allocate, allocate_warm
+from mvmatch._runtime.allocate import Lists, allocate, allocate_warm
 from mvmatch._runtime.checking import Checker
+from mvmatch._runtime.compiled import require_compiler, solve_compiled
 from mvmatch._runtime.link import CHECKED, plain_solver
-from mvmatch._runtime.modes import should_compile
+from mvmatch._runtime.modes import OutOfPatienceError, impatient_solver, should_compile
 from mvmatch._state import NONE, WORD_BITS
 from mvmatch._verify import mates
 from mvmatch._vouching import Answer
 
-Mode = Literal["checked", "plain", "compiled"]
+Mode = Literal["checked", "plain", "impatient", "compiled"]
+"""Impatient is plain, but gives way to compiled if it takes too long."""
 SetMerging = Literal["incremental-tree", "union-find"]
+_SET_MERGINGS = get_args(SetMerging)
 
 # A few bytes can declare millions of vertices. From this many, isolated ones get no state.
 MOSTLY_ISOLATED = 100_000
@@ -51,7 +54,7 @@ def maximum_matching(
     `check=True`, or MVMATCH_CHECK=1 in the environment, evaluates every contract, in the
     interpreter: on the solve, and on a second one by the paper's phases alone. `budget` multiplies
     the sizes past which a contract is skipped. `compiled` forces or forbids machine code, which
-    None uses for large graphs. `set_merging` chooses what holds the petal*s in the paper's phases.
+    None uses where it pays. `set_merging` chooses what holds the petal*s in the paper's phases.
 
     Every answer passes a proved checker. One that does not is withheld, with a `VerificationError`.
 
@@ -62,14 +65,15 @@ def maximum_matching(
     Reference: H. N. Gabow, Set-merging for the matching algorithm of Micali and Vazirani,
     arXiv:1501.00212.
     """
-    if set_merging not in get_args(SetMerging):
-        raise InputError(f"set_merging must be one of {get_args(SetMerging)}, not {set_merging!r}")
-    checking = Checking(budgets=Budgets.times(budget))
+    if set_merging not in _SET_MERGINGS:
+        raise InputError(f"set_merging must be one of {_SET_MERGINGS}, not {set_merging!r}")
+    budgets = Budgets.times(budget)
     graph = whole = as_graph(graph, bipartite=bipartite)
     if initial is None and whole.vertex_count > MOSTLY_ISOLATED + 16 * whole.edge_count:
         graph = whole._without_isolated()
-    mode = _choose_mode(graph, bool(warm_start), check, compiled)
+    mode = _choose_mode(graph, check, compiled)
     mate = starting_mates(graph, initial, mode == "compiled")
+    checking = Checking(budgets=budgets) if mode == "checked" else None
     has_union_find = set_merging == "union-find"
     result = run(graph, mate, bool(warm_start), mode, WORD_BITS, has_union_find, checking)
     if mode == "checked":
@@ -85,7 +89,9 @@ def starting_mates(
 ) -> NDArray[np.int32]:
     """Each vertex's mate in `initial`, or NONE. Compiled code relies on this being a matching."""
     if initial is None:
-        return np.full(graph.vertex_count, NONE, np.int32)
+        mate = np.empty(graph.vertex_count, np.int32)
+        mate.fill(NONE)
+        return mate
     try:
         return mates(Checker(graph, is_compiled), initial, "the initial matching")
     except VerificationError as error:
@@ -102,24 +108,24 @@ def run(
     checking: Checking | None = None,
 ) -> Result:
     """Solve from a valid matching, with microsets of the given capacity. The answer is checked."""
-    storage = Arrays() if mode == "compiled" else Lists()
-    search = allocate(storage, graph._start, graph._neighbours, mate, capacity)
-    warm = allocate_warm(storage, len(mate)) if warm_start else None
     ledger = None
     if mode == "compiled":
-        from mvmatch._runtime.compiled import solve_compiled
-
-        report = solve_compiled(search, warm, has_union_find)
-    elif mode == "plain":
-        report = plain_solver()(search, warm, has_union_find)
+        report, found, part = solve_compiled(graph, mate, warm_start, capacity, has_union_find)
     else:
-        account = Account(search, warm_start, has_union_find, checking)
-        report, ledger = (
-            account.follow(CHECKED.__call__, search, warm, has_union_find),
-            account.ledger,
-        )
-    found, part = np.asarray(search.mate, np.int32), np.asarray(search.part, np.int32)
-    del search, warm  # The checker's arrays can then take its memory.
+        search = allocate(Lists(), graph._start, graph._neighbours, mate, capacity)
+        warm = allocate_warm(Lists(), len(mate), graph.edge_count, capacity) if warm_start else None
+        if mode == "plain":
+            report = plain_solver()(search, warm, has_union_find)
+        elif mode == "impatient":
+            try:
+                report = impatient_solver()(search, warm, has_union_find)
+            except OutOfPatienceError:
+                return run(graph, mate, warm_start, "compiled", capacity, has_union_find)
+        else:
+            account = Account(search, warm_start, has_union_find, checking)
+            report = account.follow(CHECKED.__call__, search, warm, has_union_find)
+            ledger = account.ledger
+        found, part = np.array(search.mate, np.int32), np.array(search.part, np.int32)
     options: dict[str, object] = {"warm_start": warm_start, "compiled": mode == "compiled"}
     options |= {"set_merging": "union-find"} if has_union_find else {}
     answer = Answer(Checker(graph, mode == "compiled"), found, part, mate, options)
@@ -130,17 +136,15 @@ def run(
     return Result(graph._labels, found, part, report, ledger, again, vouch_later)
 
 
-def _choose_mode(graph: Graph, warm_start: bool, check: bool, compiled: bool | None) -> Mode:
+def _choose_mode(graph: Graph, check: bool, compiled: bool | None) -> Mode:
     if check and compiled:
         raise InputError("contracts run in the interpreter: ask for checked or compiled, not both")
     if check or _is_check_in_environment():
         require_contracts()
         return "checked"
     if compiled is None:
-        return "compiled" if should_compile(graph, warm_start) else "plain"
+        return "compiled" if should_compile(graph) else "impatient"
     if compiled:
-        from mvmatch._runtime.compiled import require_compiler
-
         require_compiler()
     return "compiled" if compiled else "plain"
 

@@ -91,22 +91,30 @@ class Result:
         """The check that is left, if the matching was shown to be maximum without the barrier."""
         self.size: int = int(np.count_nonzero(mate != NONE)) // 2
         """The number of matched edges."""
-        self.phases = _phases(report.phases)
-        """The paper's phases, in order."""
-        warm_start = WarmStart(report.exact, report.guessed, _phases(report.extended))
-        self.warm_start = warm_start if solve_again else None
-        """What came before them, or None without a warm start."""
+        self._report = report
         self.checks: Mapping[str, Tally] = {} if ledger is None else _tallies(ledger)
         """For each claim, how often it was evaluated and skipped. Empty without `check`."""
         self.coverage = None if ledger is None else coverage(ledger)
         """The same by kind of claim, with the paper's statements that were never exercised."""
 
     @cached_property
+    def phases(self) -> list[Phase]:
+        """The paper's phases, in order."""
+        return _phases(self._report.phases)
+
+    @cached_property
+    def warm_start(self) -> WarmStart | None:
+        """What came before the paper's phases, or None without a warm start."""
+        exact, guessed, extended, _ = self._report
+        return WarmStart(exact, guessed, _phases(extended)) if self._solve_again else None
+
+    @cached_property
     def pairs(self) -> list[tuple[Any, Any]]:
         """The matched edges, each once."""
-        upper = np.flatnonzero(self._mate < np.arange(len(self._mate)))
-        lower = np.sort(self._mate[upper])
-        return list(zip(self._labels.of(lower), self._labels.of(self._mate[lower]), strict=True))
+        lower = self._mate[self._mate < np.arange(len(self._mate), dtype=np.int32)]
+        lower.sort()
+        upper = self._mate.take(lower)
+        return list(zip(self._labels.of(lower), self._labels.of(upper), strict=True))
 
     @cached_property
     def mate(self) -> dict[Any, Any]:

@@ -22,6 +22,8 @@ SMALLEST_CAPACITY = 2
 UNVISITED, RED, GREEN = 0, 1, 2
 DISJOINT, MEET, FOUND_PATH, FOUND_BOTTLENECK = 0, 1, 2, 3
 PART_C, PART_D, PART_A = 0, 1, 2
+PART_ALONE = 3
+"""After a warm start only: in D, and with no neighbour outside the barrier."""
 
 SETTLED = 0
 """An oddlevel that takes a vertex out of the graph: to MIN it is an inner vertex of long ago."""
@@ -170,6 +172,8 @@ class Progress:
     """The length of the newest path."""
     has_union_find: int = 0
     """Whether the petal*s are in `Search.sets`, and not in the incremental tree."""
+    gives_hints: int = 0
+    """Whether the graph's numbering is so scattered that asking the cache ahead pays."""
     work: Long = 0
     """Edge scans, DDFS moves, and steps on the anchor and along paths."""
 

@@ -28,8 +28,9 @@ class Answer(NamedTuple):
         if np.count_nonzero(self.mate == NONE) > 1:
             self.vouch_for_barrier()
             return True
-        self._require(one_group(self.checker.graph))
-        return not (self.part == PART_A).any()
+        if not self.checker.is_nearly_perfect(self.mate):
+            self._refuse(one_group(self.checker.graph))
+        return not np.count_nonzero(self.part == PART_A)
 
     def vouch_for_barrier(self) -> None:
         """Raise unless the barrier shows that the matching is maximum."""

@@ -155,25 +155,28 @@ def test_every_matching_of_a_given_graph():
 
 
 def test_compiled_runs_in_used_space_answer_as_in_new_space():
-    from mvmatch._runtime.reuse import solve_in_used_space
+    from mvmatch._runtime.compiled import solve_compiled
 
     for seed in range(150):
         case = cases.random_case(seed % 5, 300 if seed % 50 == 1 else 12).shuffled(seed)
         result = cases.solve(case, "plain", warm_start=seed % 2 == 0)
-        found = solve_in_used_space(case.graph(), case.mate(), seed % 2 == 0, 64, False)
-        assert found == (result._mate.tolist(), result._part.tolist())
+        _, mate, part = solve_compiled(case.graph(), case.mate(), seed % 2 == 0, 64, False)
+        assert (mate.tolist(), part.tolist()) == (
+            result._mate.tolist(),
+            result._part.tolist(),
+        )
 
 
 def test_a_wrong_compiled_answer_is_a_finding(monkeypatch):
     def nothing_matched(graph, mate, *_):
-        return mate.tolist(), [0] * len(mate)
+        return None, mate, 0 * mate
 
     assert mvmatch.audit(max_vertices=4, compiled=True).claims["certificate_verifies"] == (
         136,
         0,
         0,
     )
-    monkeypatch.setattr("mvmatch._runtime.reuse.solve_in_used_space", nothing_matched)
+    monkeypatch.setattr("mvmatch._runtime.compiled.solve_compiled", nothing_matched)
     found = mvmatch.audit([nx.path_graph(6)], compiled=True).counterexample
     assert (found.subject, found.claim, found.edges) == (
         "compiled",

@@ -3,7 +3,7 @@
 import pytest
 
 import mvmatch
-from mvmatch._audit import families, growth
+from mvmatch._audit import cold_starts, families, growth
 from mvmatch._audit.cases import Way
 from mvmatch._audit.ours import LINES, Contracts
 from mvmatch._claims.ledger import Ledger
@@ -85,4 +85,15 @@ def test_lines_are_counted_for_the_greedy_start_too():
     with faulty_solver(
         "greedy", "unswept += 1", "unswept += 1\n            for _ in range(unswept // 50): pass"
     ):
-        assert verdict(families.broom, Way(warm_start=True)).step == "match_greedily"
+        assert verdict(cold_starts.all_that_folds, Way(warm_start=True)).step == "match_greedily"
+
+
+@pytest.mark.parametrize("way", cold_starts.WAYS)
+@pytest.mark.parametrize("family", cold_starts.GROWING)
+def test_the_right_warm_start_raises_no_alarm(family, way):
+    assert verdict(family, way) is None
+
+
+def test_folding_that_scans_the_heavier_side_shows_in_the_lines():
+    with faulty_solver("folding", "weight < folding", "weight > folding"):
+        assert verdict(cold_starts.all_that_folds, cold_starts.WAYS[1]).claim == LINES

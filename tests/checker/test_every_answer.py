@@ -39,11 +39,16 @@ def leaving(mate=None, part=None):
 
         return solve
 
+    def solve_compiled(*arguments):
+        report, *left = compiled.solve_compiled(*arguments)
+        for array, values in zip(left, (mate, part), strict=True):
+            array[:] = array if values is None else values
+        return report, *left
+
     stack, plain = ExitStack(), spoiled(link.plain_solver())
     stack.enter_context(mock.patch("mvmatch._api.plain_solver", return_value=plain))
-    stack.enter_context(
-        mock.patch.object(compiled, "solve_compiled", spoiled(compiled.solve_compiled))
-    )
+    stack.enter_context(mock.patch("mvmatch._api.impatient_solver", return_value=plain))
+    stack.enter_context(mock.patch("mvmatch._api.solve_compiled", solve_compiled))
     return stack
 
 

@@ -10,9 +10,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mvmatch._audit import cold_starts
 from mvmatch._claims.contract import CLAIMS
 from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
-from tests.cases import Case, solve
+from tests.cases import Case, random_case, solve
 from tests.probes import FAULTS, SOURCES
 from tests.strategies import STRATEGIES
 
@@ -49,6 +50,10 @@ def hunt(examples, rare):
         every_contract_holds(Case.parse(fault["graph"]), fault.get("capacity", WORD_BITS), False)
     for walks, has_union_find in product(rare, (False, True)):
         every_contract_holds(Case.parse(walks), SMALLEST_CAPACITY, has_union_find)
+    for member, way in product(cold_starts.members(), cold_starts.WAYS):
+        checks = solve(Case(*member), "checked", way.capacity, True).checks
+        evaluated.update({name: tally.evaluated for name, tally in checks.items()})
+        runs.append((Case(*member), "plain", way.capacity, True))
     return runs, evaluated
 
 
@@ -66,6 +71,13 @@ def unreached(runs):
         # No small graph uses up the real allowance of extended phases.
         with mock.patch("mvmatch._warm_start.solver.EXTENDED_PHASES", 1):
             solve(Case.parse("0-1=2-3"), "checked", warm_start=True)
+        # Nor is one far from the cache.
+        with (
+            mock.patch("mvmatch._core.cache_hints.NEAR", 1),
+            mock.patch("mvmatch._warm_start.greedy.IN_CACHE", 0),
+        ):
+            for warm_start in False, True:
+                solve(Case.of(300, random_case(3, 300).edges, []), "checked", warm_start=warm_start)
     missed = []
     for source in SOURCES:
         branches = measure.branch_stats(str(source))

@@ -8,13 +8,13 @@ import pytest
 
 import mvmatch
 import mvspec
-from mvmatch._audit import sources
+from mvmatch._audit import cold_starts, sources
 from mvmatch._claims.ledger import Budgets
 from mvmatch._explain import recorder
 from mvmatch._explain.story import NARRATORS
 from mvmatch._state import WORD_BITS
 from tests.cases import Case, solve
-from tests.probes import FAULTS, planted, solver_functions
+from tests.probes import FAULTS, planted, solver_functions, watch
 from tests.processes import ROOT
 
 EXAMPLES = ROOT / "impl" / "docs" / "examples"
@@ -40,11 +40,17 @@ def test_each_narrator_has_a_function_of_the_core():
         inspect.signature(narrator).bind("story", *arguments[name])
 
 
+def misled(seed):
+    return Case(*cold_starts.misleading(72, seed))
+
+
 def test_every_narrator_speaks_and_every_verdict_is_at_some_step():
     spoken = set()
     graphs = "2-5-3-0=1-4", "2-7-0=9-1=13-4 3-5-10-8=11-12=6-3-8-12", "2-1-3-5 0-4-6-0"
-    for case in map(Case.parse, [*graphs, FAULTS["merge pops one bud too few"]["graph"]]):
-        for warm_start in False, True:
+    cases = list(map(Case.parse, [*graphs, FAULTS["merge pops one bud too few"]["graph"]]))
+    folded = next(c for c in map(misled, range(300)) if watch(c, True, unfold=lambda *_: True))
+    for case in *cases, folded:
+        for warm_start in (True,) if case is folded else (False, True):
             start = case.graph(), case.matched
             explanation = mvmatch.explain(*start, warm_start=warm_start)
             steps = explanation.trace["steps"]

@@ -38,7 +38,7 @@ def outcome(mutant):
 def kind_of_survivor(mutant):
     """Why a mutant might do no harm, by its place alone."""
     line = mutant.line()
-    if "prefetch" in line or "LOOKAHEAD" in line:
+    if "prefetch" in f"{line} {mutant.function}" or mutant.module.endswith("cache_hints"):
         return "hints to the cache"
     if not judges[0].reaches(mutant):
         return "lines that no trial gets to"

@@ -1,12 +1,15 @@
 """Whether a mutant does harm. No contract has a say, and the graphs are not the default audit's."""
 
+import math
 import random
 import signal
+from unittest import mock
 
 import numpy as np
 
-from mvmatch._audit import families, growth, sources
+from mvmatch._audit import cold_starts, families, growth, sources
 from mvmatch._audit.cases import Case, Way
+from mvmatch._runtime.link import plain_solver
 from mvmatch._state import NONE
 from tests.cases import random_case
 from tests.mutation.reach import Runs, plainly
@@ -29,6 +32,9 @@ def _random_cases():
 
 def _runs():
     drawn = [case for unit in sources.structured(200, 1) for case in unit.cases()]
+    for seed in range(100, 160):  # The audit's own seeds are lower.
+        family = cold_starts.foldable, cold_starts.misleading, cold_starts.banded, cold_starts.hubs
+        yield Case.of(*family[seed % 4](seed - 40, seed // 4)), Way(True, (64, 3, 3)[seed % 3])
     for number, case in enumerate([*_random_cases(), *drawn]):
         yield case, Way(False, (2, 3, 6, 12, 64)[number % 5], number % 7 == 0)
         yield case, Way(True, (64, 3)[number % 2])
@@ -44,6 +50,10 @@ class Trial:
     def __init__(self):
         self._runs = Runs(_runs())
         self._right = [plainly(*run) for run in self._runs.runs]
+        with mock.patch("mvmatch._warm_start.first_matching.FEWEST_TO_SWEEP", math.inf):
+            plain_solver.cache_clear()
+            self._unswept = [plainly(*run).warm_start for run in self._runs.runs]
+        plain_solver.cache_clear()
         large = [Case.of(*family(800)) for family in families.FAMILIES]
         self._large = Runs((case, way) for case in large for way in growth.WAYS[1:])
         self._lines = [sum(growth.lines_per_edge(*run).values()) for run in self._large.runs]
@@ -58,7 +68,8 @@ class Trial:
         try:
             for number in random.Random(0).sample(numbers, min(len(numbers), MOST_RUNS)):
                 signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
-                if harm := _judge(mutant, *self._runs.runs[number], self._right[number]):
+                right = self._right[number], self._unswept[number]
+                if harm := _judge(mutant, *self._runs.runs[number], *right):
                     return harm
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
             for number, _ in self._large.reaching(mutant).most_common(2):
@@ -72,7 +83,7 @@ class Trial:
         return None
 
 
-def _judge(mutant, case, way, right):
+def _judge(mutant, case, way, right, unswept):
     found = plainly(case, way)
     keeps_vertices = np.all((found._mate != NONE) | (case.mate == NONE))
     if (found.barrier, keeps_vertices) != (
@@ -82,7 +93,10 @@ def _judge(mutant, case, way, right):
         return "answer"
     if not way.warm_start and not np.array_equal(found._part, right._part):
         return "answer"
-    if not _counts_are_true(case, found, right):
+    # A sweep has no exact pairs. Whether one is kept is a choice, and either count is then true.
+    may_choose = mutant.module.endswith(("sweep", "detours", "first_matching"))
+    exact = way.warm_start and ({0, unswept.exact} if may_choose else {right.warm_start.exact})
+    if not _counts_are_true(case, found, right, exact):
         return "count"
     phases, usual = _all_phases(found), _all_phases(right)
     # Work may differ with the order of the search. A statement that only counts has no such excuse.
@@ -97,7 +111,7 @@ def _all_phases(result):
     return [*(result.warm_start.phases if result.warm_start else []), *result.phases]
 
 
-def _counts_are_true(case, found, right):
+def _counts_are_true(case, found, right, exact):
     greedy = found.warm_start[:2] if found.warm_start else (0, 0)
     phases, lengths = _all_phases(found), [phase.path_length for phase in found.phases[:-1]]
     return (
@@ -106,7 +120,7 @@ def _counts_are_true(case, found, right):
         and [phase.paths for phase in found.phases[-1:]] == [0]
         and lengths == sorted(set(lengths))
         and (
-            greedy[0] == right.warm_start.exact
+            greedy[0] in exact
             if right.warm_start
             else found.phases[0].path_length == right.phases[0].path_length
         )

@@ -1,8 +1,9 @@
 """The default audit on a mutant: its own runs and its own judge, but only up to a first finding."""
 
 import random
+from itertools import product
 
-from mvmatch._audit import growth
+from mvmatch._audit import cold_starts, growth
 from mvmatch._audit.families import FAMILIES
 from mvmatch._audit.ours import Contracts
 from mvmatch._audit.plan import Plan
@@ -35,7 +36,8 @@ class Hunt:
         random.Random(0).shuffle(runs)
         # Most fall on a tiny graph. Those that do not are likelier to fall on a large one.
         runs[8:] = sorted(runs[8:], key=lambda run: run[0].vertices <= 7)
-        families = (growth.trial(family, way) for family in FAMILIES for way in growth.WAYS)
+        members = [*product(FAMILIES, growth.WAYS), *product(cold_starts.GROWING, cold_starts.WAYS)]
+        families = (growth.trial(*member) for member in members)
         for trials in (runs, families) if is_harmful else (runs[:RUNS_IF_HARMLESS],):
             for trial in trials:
                 if violation := Contracts().test(*trial, Ledger()):

@@ -27,6 +27,7 @@ FUNCTIONS = Sources(ROOT).at(CHECKER).functions()
 
 # Every axiom and every assumed contract, by proof. proofs_notes/proved.md must name a new one.
 ASSUMED = {"checker.proof": []}
+IS_MAXIMUM = "result -> is_maximum start neighbours mate"
 
 
 def prove(project):
@@ -69,7 +70,7 @@ def test_all_is_proved_and_the_notes_give_the_totals():
     [
         ("mate[other] == vertex", "mate[other] >= vertex", 1, "NOT PROVED is_matching: loop"),
         ("BARRIER = -1", "BARRIER = -2", 1, "NOT PROVED separates"),
-        ("(first + end) // 2", "(first + end) >> 1", 2, "outside the subset"),
+        ("width // 2", "width >> 1", 2, "outside the subset"),
     ],
 )
 def test_the_command_fails_on_a_changed_checker(old, new, code, message, tmp_path):
@@ -79,20 +80,16 @@ def test_the_command_fails_on_a_changed_checker(old, new, code, message, tmp_pat
     assert "proved is_maximum" not in run.stdout
 
 
-# The one change that leaves the theorem true: the search is then linear, and time is not proved.
-STILL_RIGHT = "middle = (first + first) // 2"
-
-
 @needs_why3
 @pytest.mark.slow
 @pytest.mark.parametrize("mutant", mutants(SOURCE), ids=lambda mutant: mutant.name)
-def test_no_harmful_change_of_one_token_is_proved(mutant, tmp_path):
+def test_no_change_of_one_token_is_proved(mutant, tmp_path):
     proof = mutant.proof(CHECKER_PROOF)
     try:
         fails = is_any_left_unproved(tmp_path, mutant.source, proof, mutant.function)
     except SubsetError as refusal:
-        fails = bool(re.search("may have no value|no integer constant", str(refusal)))
-    assert fails == (mutant.after.strip() != STILL_RIGHT)
+        fails = bool(re.search("may have no value|no integer constant|another type", str(refusal)))
+    assert fails
 
 
 @needs_why3
@@ -115,10 +112,13 @@ def test_false_is_no_postcondition_of_any_function(function, tmp_path):
     ("old", "new", "function"),
     [
         ("size other <= size mate\n\n", "size other < size mate\n\n", None),
-        ("result -> is_maximum start", "not result -> is_maximum start", "is_maximum"),
+        ("matching] result -> is_max", "matching] not result -> is_max", "is_maximum"),
+        ("maximum] result -> is_max", "maximum] not result -> is_max", "is_nearly_perfect"),
+        ("mate = div len(mate) 2 -> result", "mate <= div len(mate) 2 -> result", None),
         # Each would hold if the checker accepted nothing, or if no graph were built.
-        ("result -> is_maximum start neighbours mate", "not result", "is_maximum"),
-        ("result -> is_maximum start neighbours mate", "not is_built start neighbours", None),
+        (f"matching] {IS_MAXIMUM}", "matching] not result", "is_maximum"),
+        (f"maximum] {IS_MAXIMUM}", "maximum] not result", "is_nearly_perfect"),
+        (f"matching] {IS_MAXIMUM}", "matching] not is_built start neighbours", None),
         ("is_built start neighbours -> is_certificate", "is_certificate", "is_maximum"),
     ],
 )

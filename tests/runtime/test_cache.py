@@ -23,7 +23,7 @@ case = Case.parse("0-1=2-3 4-1")
 graph = case.graph()
 search = allocate.allocate(allocate.Arrays(), graph._start, graph._neighbours, case.mate())
 entry(handles.Handle(search))
-print(search.progress["roots"])
+print(search.progress["roots"][0])
 """
 COMPILING = "mvmatch: compiling a step; later runs will load it from a cache"
 

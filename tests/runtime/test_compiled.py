@@ -1,6 +1,7 @@
 """Running the solver as machine code."""
 
 import ctypes
+import itertools
 from concurrent.futures import ThreadPoolExecutor
 from unittest import mock
 
@@ -8,15 +9,19 @@ import numba
 import numpy as np
 import pytest
 
-from mvmatch import Graph
+from mvmatch import Graph, maximum_matching
 from mvmatch._checker import proved
 from mvmatch._runtime import compiled, modes
-from mvmatch._runtime.allocate import Arrays, allocate_tree
+from mvmatch._runtime.allocate import Arrays, Lists, allocate_tree, allocate_warm
 from mvmatch._runtime.compiled_checker import compiled_checker
 from mvmatch._runtime.handles import Handle
+from mvmatch._runtime.link import linker
 from mvmatch._runtime.pointers import Group
 from mvmatch._state import Search
+from mvmatch._warm_start.first_matching import find_first_matching
+from tests import families, hard_graphs
 from tests.cases import random_case, solve
+from tests.fuzz import whole
 from tests.processes import python
 
 
@@ -49,16 +54,63 @@ print(result.barrier, "numba" in sys.modules)
     assert (run.stdout, run.stderr) == ("[0] False\n", "")
 
 
-def test_with_no_cache_a_graph_is_interpreted_until_compiling_pays(monkeypatch):
-    monkeypatch.setattr(modes, "_interpreted", 0)
+@pytest.fixture
+def new_process(monkeypatch):
+    """As if no machine code had been loaded, and none were in the cache."""
+    solver = mock.Mock(names=compiled.SOLVER.names, is_loaded=False)
+    solver.is_at_hand.return_value = False
+    monkeypatch.setattr(modes, "SOLVER", solver)
+    monkeypatch.setattr(modes, "_size_so_far", 0)
+    monkeypatch.setattr(modes, "_seconds_so_far", 0.0)
+    return solver
+
+
+def test_with_no_cache_only_a_large_graph_is_compiled_at_once(new_process):
     graph, large = (Graph.from_edges([], size) for size in (90_000, 110_000))
-    with mock.patch.object(compiled.SOLVER, "is_at_hand", return_value=False):
-        assert modes.should_compile(large, warm_start=True)
-        assert modes.should_compile(graph, warm_start=False)
-        assert [modes.should_compile(graph, True) for _ in range(6)] == [False] * 5 + [True]
-    monkeypatch.setattr(modes, "_interpreted", 0)
-    with mock.patch.object(compiled.SOLVER, "is_at_hand", return_value=True):
-        assert modes.should_compile(graph, warm_start=True)
+    assert [modes.should_compile(own) for own in (graph, large, graph)] == [False, True, False]
+
+
+def test_with_a_cache_small_graphs_use_it_once_they_add_up(new_process):
+    new_process.is_at_hand.return_value = True
+    graph = Graph.from_edges([], 4_000)
+    assert [modes.should_compile(graph) for _ in range(3)] == [False, False, True]
+    new_process.is_loaded = True
+    assert modes.should_compile(Graph.from_edges([(0, 1)]))
+
+
+@pytest.mark.parametrize(("size", "compiled_solves"), [(400, [1, 1]), (16, [0, 1])])
+def test_a_slow_solve_or_many_give_way_to_machine_code(new_process, size, compiled_solves):
+    case, found = families.staircase(size), []
+    clock = mock.Mock(thread_time=itertools.count().__next__)  # Each step takes a second.
+    for _ in range(2):
+        with (
+            mock.patch.object(modes, "time", clock),
+            mock.patch("mvmatch._api.solve_compiled", wraps=compiled.solve_compiled) as spy,
+        ):
+            result = maximum_matching(case.graph(), case.matched, warm_start=False)
+        found.append(spy.call_count)
+        assert result.pairs == solve(case, "plain").pairs
+    assert found == compiled_solves
+
+
+def test_the_first_matching_needs_none_of_the_phases_state():
+    first_matching = linker(lambda function: function)(find_first_matching)
+    for family in hard_graphs.FAMILIES.values():
+        case = family(1_500)
+        graph = case.graph()
+        lists = graph._start.tolist(), graph._neighbours.tolist(), case.mate().tolist()
+        search = Search(*lists, *[None] * (len(Search._fields) - 3))
+        search = search._replace(part=[0] * case.vertices)
+        warm = allocate_warm(Lists(), case.vertices, graph.edge_count)
+        assert first_matching(search, warm)[:2] == solve(case, "compiled", 64, True).warm_start[:2]
+
+
+def test_a_kept_space_carries_nothing_from_one_solve_to_the_next():
+    cases = [family(size) for size in (900, 150) for family in hard_graphs.FAMILIES.values()]
+    cases += [family(size) for size in (300, 40) for family in families.FAMILIES]
+    for case, warm_start in itertools.product(cases, (True, False)):
+        one, other = (solve(case, mode, warm_start=warm_start) for mode in ("compiled", "plain"))
+        assert whole(one) == whole(other)
 
 
 def test_compiled_code_is_given_only_arrays_that_it_can_read():

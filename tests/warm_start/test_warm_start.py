@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import mvmatch
-from mvmatch._warm_start import extension, solver
+from mvmatch._warm_start import extension, first_matching, solver
 from tests import families
 from tests.cases import Case, random_case, solve
 from tests.probes import watch
@@ -54,8 +54,9 @@ def test_closed_trees_are_settled_so_that_the_last_root_is_alone():
     assert solve(case, "plain", warm_start=True).phases[-1].work < 300
 
 
+@mock.patch.object(first_matching, "FEW_FREE", 1)
 def test_a_detour_goes_both_ways_round_a_triangle():
-    case = Case.parse("0-1-2-0 1-3-4-5-6-7-3 5-7 4-6")
+    case = Case.parse("0-1=2-0 3-4=5-3 1-6=7-4")
     seen = set()
     for seed in range(40):
         detours = watch(case.shuffled(seed), True, flip_detour=lambda *_: "detour")

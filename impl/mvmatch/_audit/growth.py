@@ -18,7 +18,8 @@ MOST_GROWTH, SLACK = 1.5, 3
 # The greedy start and this many phases are measured. Some families have hundreds that are alike.
 PHASES = 3
 
-WAYS = Way(), Way(capacity=3), Way(has_union_find=True), Way(warm_start=True)
+# With small microsets come short detours, which leave the paths to the extended phases.
+WAYS = Way(), Way(capacity=3), Way(has_union_find=True), Way(warm_start=True, capacity=3)
 
 
 class _EnoughError(Exception):

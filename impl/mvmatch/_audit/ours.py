@@ -4,8 +4,6 @@ import traceback
 from contextlib import nullcontext
 from typing import Any
 
-import numpy as np
-
 from mvmatch._api import Mode, require_contracts, run
 from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.growth import excess
@@ -75,18 +73,15 @@ class Compiled(Subject):
         return [Way(), Way(warm_start=True)]
 
     def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:
-        from mvmatch._runtime.reuse import solve_in_used_space
+        from mvmatch._runtime.compiled import solve_compiled
 
         try:
-            mate, part = solve_in_used_space(
-                *case, way.warm_start, way.capacity, way.has_union_find
-            )
+            _, mate, part = solve_compiled(*case, way.warm_start, way.capacity, way.has_union_find)
         except IndexError as error:  # Under NUMBA_BOUNDSCHECK.
             return _crash(error, ledger)
         checker = Checker(case.graph, is_compiled=True)
-        arrays = np.asarray(mate, np.int32), np.asarray(part, np.int32)
         try:
-            Answer(checker, *arrays, case.mate, {}).vouch_for_barrier()
+            Answer(checker, mate, part, case.mate, {}).vouch_for_barrier()
         except VerificationError as error:
             return _judge_answer(error, ledger)
         return _judge_answer(None, ledger)

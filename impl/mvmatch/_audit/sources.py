@@ -6,7 +6,7 @@ from itertools import count
 from typing import Literal, NamedTuple, TypeVar
 
 import mvspec
-from mvmatch._audit import growth
+from mvmatch._audit import cold_starts, growth
 from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.families import FAMILIES, Member
 from mvmatch._audit.small_graphs import small_graphs
@@ -77,6 +77,12 @@ def hard_families() -> Iterator[Unit]:
     for family in FAMILIES:
         yield Unit("families", partial(list, [Case.of(*family(CHECKED_MEMBER))]))
         for index, way in enumerate(growth.WAYS):
+            yield Unit("families", partial(_trial, family, way), int(index == 0))
+    for some in _portions(cold_starts.members(), lambda _: 0, 2 * GRAPHS_IN_A_UNIT):
+        trials = [Trial(Case.of(*own), way) for own in some for way in cold_starts.WAYS]
+        yield Unit("families", partial(list, trials), len(some))
+    for family in cold_starts.GROWING:
+        for index, way in enumerate(cold_starts.WAYS):
             yield Unit("families", partial(_trial, family, way), int(index == 0))
 
 

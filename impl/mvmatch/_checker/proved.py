@@ -31,6 +31,11 @@ def is_maximum(
     )
 
 
+def is_nearly_perfect(start: list[int], neighbours: list[int], mate: list[int]) -> bool:
+    """Whether `mate` is a matching with at most one vertex free, and so is maximum. O(n log n)."""
+    return is_matching(start, neighbours, mate) and count_pairs(mate) == len(mate) // 2
+
+
 def is_matching(start: list[int], neighbours: list[int], mate: list[int]) -> bool:
     """Whether mates are mutual, and are neighbours. O(n log n)."""
     if len(mate) > FREE or not has_rows(start, len(mate), len(neighbours)):
@@ -51,23 +56,21 @@ def has_rows(start: list[int], vertices: int, length: int) -> bool:
     """Whether `start` gives each of so many vertices a slice of a list of this length. O(n)."""
     if len(start) != vertices + 1:
         return False
-    for vertex in range(vertices):  # noqa: SIM110 (the prover's subset has no generators)
-        if not 0 <= start[vertex] <= start[vertex + 1] <= length:
-            return False
-    return True
+    fit = True
+    for vertex in range(vertices):
+        first, end = start[vertex], start[vertex + 1]
+        fit &= (first >= 0) & (first <= end) & (end <= length)
+    return fit
 
 
 def is_listed(neighbours: list[int], first: int, end: int, vertex: int) -> bool:
     """Whether a binary search finds the vertex in `neighbours[first:end]`."""
-    while first < end:
-        middle = (first + end) // 2
-        if neighbours[middle] < vertex:
-            first = middle + 1
-        elif neighbours[middle] > vertex:
-            end = middle
-        else:
-            return True
-    return False
+    width = end - first
+    while width > 1:
+        half = width // 2
+        first = first + half if neighbours[first + half] <= vertex else first
+        width -= half
+    return width > 0 and neighbours[first] == vertex
 
 
 def separates(start: list[int], neighbours: list[int], label: list[int], groups: int) -> bool:

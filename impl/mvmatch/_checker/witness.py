@@ -1,7 +1,7 @@
 """The labels that the checker is given. Wrong ones cannot get a wrong matching accepted."""
 
 from mvmatch._checker.proved import BARRIER, FREE, REST
-from mvmatch._state import PART_A, PART_C
+from mvmatch._state import PART_A, PART_ALONE, PART_C
 
 
 def label_components(
@@ -18,14 +18,17 @@ def label_components(
     together, and one odd one can stay with them at no cost to the bound. It is the first in C,
     where the solver leaves what it has not searched. Returns the number of groups.
     """
-    for vertex in range(len(label)):
-        label[vertex] = BARRIER if part[vertex] == PART_A else REST
     group, is_rest_even = REST, True
+    # Both loops are written so that a branch is rare, since none could be foreseen.
     for vertex in range(len(label)):
-        if (part[vertex] == PART_A) | (mate[vertex] == FREE):
-            exposed = vertex if mate[vertex] == FREE else mate[vertex]
-            if not 0 <= exposed < len(label) or label[exposed] != REST:
-                continue
+        is_alone = part[vertex] == PART_ALONE
+        group += is_alone
+        label[vertex] = group * is_alone + BARRIER * (part[vertex] == PART_A)
+    for vertex in range(len(label)):
+        other = mate[vertex]
+        is_led = (part[vertex] == PART_A) & (other >= 0) & (other < len(label))
+        exposed = other if is_led else vertex
+        if (is_led | (other == FREE)) & (label[exposed] == REST):
             if is_rest_even and part[exposed] == PART_C:
                 is_rest_even = False
             else:

@@ -60,6 +60,8 @@ class Account:
         """The vertices of the running phase's augmenting paths."""
         self.written: set[int] = set()
         """Those, and the vertices of the path that is being recovered."""
+        self.folded: dict[int, set[int]] = {}
+        """While the warm start folds, the neighbours of each group that is left."""
         self.charges: defaultdict[str, Counter[int]] = defaultdict(Counter)
         """For each kind of cost, what the running phase has charged to each vertex."""
         self.work = 0

@@ -42,9 +42,14 @@ class Budgets(NamedTuple):
     @classmethod
     def times(cls, factor: Any) -> "Budgets":
         """The usual ones, multiplied."""
+        if type(factor) is int and factor == 1:
+            return _USUAL
         if isinstance(factor, bool) or not (isinstance(factor, Real) and float(factor) > 0):
             raise InputError(f"the budget must be a positive number, not {factor!r}")
         return cls(*(int(min(usual * float(factor), 2**62)) for usual in cls()))
+
+
+_USUAL = Budgets()
 
 
 @dataclass

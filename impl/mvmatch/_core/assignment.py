@@ -2,6 +2,7 @@
 
 from mvmatch._claims import account, costs, levels, petals, phases
 from mvmatch._claims.contract import ensure, remember, require, track
+from mvmatch._core.cache_hints import prefetch_cells
 from mvmatch._core.containers import height
 from mvmatch._core.ddfs import release_bottleneck, run_ddfs, undo_ddfs
 from mvmatch._core.forest import bud_star, join_petal
@@ -46,6 +47,7 @@ def run_max(search: Search) -> bool:
     """
     bucket = search.bucket[search.progress.level]
     while bucket.bridges != 0:
+        prefetch_cells(search, bucket.bridges)
         bridge = search.link[bucket.bridges]
         if take_bridge(search, bridge.vertex, bridge.other):
             return True

@@ -9,6 +9,7 @@ fails too, the vertex is the bottleneck.
 from mvmatch._claims import account, costs, petals
 from mvmatch._claims import ddfs as claims
 from mvmatch._claims.contract import ensure, remember, require, track
+from mvmatch._core.cache_hints import prefetch_way_down
 from mvmatch._core.containers import cut_back, height, pop, push
 from mvmatch._core.forest import bud_star
 from mvmatch._core.levels import is_inner, is_live, minlevel
@@ -73,6 +74,7 @@ def mark_visited(search: Search, vertex: int, colour: int, parent: int, entry: i
     visit.entry = entry
     visit.next_edge = search.start[vertex]
     push(search.visited, vertex)
+    prefetch_way_down(search, vertex)
 
 
 @remember(claims.next_edge)

@@ -7,11 +7,9 @@ a vertex's edges costs less than a list for each vertex would.
 from mvmatch._claims import costs
 from mvmatch._claims import levels as claims
 from mvmatch._claims.contract import ensure, remember, require, track
-from mvmatch._core.containers import height, prefetch, prepend, push
+from mvmatch._core.cache_hints import prefetch_cells, prefetch_edges, prefetch_mate
+from mvmatch._core.containers import height, prepend, push
 from mvmatch._state import INFINITY, NONE, Search, Stack
-
-# How far down its queue MIN asks the cache for edges.
-LOOKAHEAD = 8
 
 
 def minlevel(search: Search, vertex: int) -> int:
@@ -40,15 +38,16 @@ def run_min(search: Search) -> None:
     for index in range(progress.scanned + 1, end + 1):
         vertex = search.reached[index]
         if progress.level % 2 == 0:
-            if index + LOOKAHEAD <= end:
-                prefetch(search.neighbours, search.start[search.reached[index + LOOKAHEAD]])
+            prefetch_edges(search, index, end)
             if is_live(search, vertex):
                 scan_unmatched_edges(search, vertex)
         else:
+            prefetch_mate(search, index, end)
             scan_matched_edge(search, vertex)
     progress.scanned = end
     link = search.bucket[progress.level].inner
     while link != 0:
+        prefetch_cells(search, link)
         if is_live(search, search.link[link].vertex):
             scan_unmatched_edges(search, search.link[link].vertex)
         link = search.link[link].next
@@ -99,9 +98,6 @@ def add_prop(search: Search, predecessor: int, vertex: int) -> None:
     if levels.live_props == 0:
         levels.first_predecessor = predecessor
         push(search.reached, vertex)
-        prefetch(search.start, vertex)
-        prefetch(search.mate, vertex)
-        prefetch(search.visit, vertex)
     levels.live_props += 1
 
 

@@ -5,6 +5,7 @@ from mvmatch._claims import phases as claims
 from mvmatch._claims.contract import ensure, track
 from mvmatch._core.assignment import assign_levels
 from mvmatch._core.augmentation import augment_all
+from mvmatch._core.cache_hints import choose_hints
 from mvmatch._core.containers import cut_back, height, push
 from mvmatch._core.incremental_tree import clear_tree
 from mvmatch._state import INFINITY, NONE, PART_D, UNVISITED, Outcome, Search
@@ -43,6 +44,7 @@ def start_phase(search: Search, has_union_find: bool) -> None:
     forget_petals(search)
     forget_buckets(search)
     search.progress.has_union_find = int(has_union_find)
+    choose_hints(search)
     restart_levels(search)
 
 

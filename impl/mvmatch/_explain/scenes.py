@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import mvspec
 from mvmatch._claims import views
 from mvmatch._explain.trace import Anchor, Branch, DoubleSearch, Petal, Scene
-from mvmatch._state import INFINITY, PART_A, RED, SETTLED, Search
+from mvmatch._state import INFINITY, PART_A, PART_C, RED, SETTLED, Search
 
 
 @dataclass
@@ -36,7 +36,9 @@ def _is_real(search: Search, *numbers: int) -> bool:
 
 def scene(search: Search, notes: Notes) -> Scene:
     """All that is drawn of this moment."""
-    settled = views.settled(search)
+    # What the first matching has settled gets its levels only when a phase is set up.
+    sided = (v for v, part in enumerate(search.part) if part != PART_C)
+    settled = views.settled(search) | {v for v in sided if views.minlevel(search, v) == INFINITY}
     reached = [v for v in real(search, views.entries(search.reached)) if v not in settled]
     firsts = [(search.vertex[vertex].first_predecessor, vertex) for vertex in reached]
     barrier = [v for v, part in enumerate(search.part) if part == PART_A and notes.is_finished]

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mvmatch._state import (
+    PART_C,
     SMALLEST_CAPACITY,
     WORD_BITS,
     Anchor,
@@ -29,9 +30,21 @@ from mvmatch._state import (
     Visit,
     Word,
 )
-from mvmatch._warm_start.state import Counters, Warm
+from mvmatch._warm_start.state import (
+    ENOUGH,
+    LONGEST_SEARCH,
+    Counters,
+    Folding,
+    Found,
+    Member,
+    Ring,
+    Warm,
+)
 
 Int32s = NDArray[np.int32]
+
+# So large that the system maps it afresh, and has no need to clear it beforehand.
+_BLOCK = 2**26
 
 
 class Storage(Protocol):
@@ -46,6 +59,9 @@ class Storage(Protocol):
     def fresh(self, kind: type, count: int) -> Any:
         """So many zeros, if `kind` is int, or records with a dataclass's defaults."""
 
+    def record(self, kind: type) -> Any:
+        """One record with a dataclass's defaults."""
+
     def scratch(self, kind: type, count: int) -> Any:
         """Space that the core writes before it reads. The first int, a stack's height, is 0."""
 
@@ -59,12 +75,22 @@ class Lists:
     def fresh(self, kind: type, count: int) -> Any:
         return [0] * count if kind is int else [kind() for _ in range(count)]
 
+    def record(self, kind: type) -> Any:
+        return kind()
+
     copy = view
     scratch = fresh
 
 
 class Arrays:
-    """For Numba. Arrays are sized for the worst case, but a page costs nothing until it is used."""
+    """For machine code. Arrays are sized for the worst case, but a page costs nothing until used.
+
+    They are cut from large blocks of zeros, for which NumPy asks for huge pages. Those make a
+    random access to a large graph's state far cheaper.
+    """
+
+    def __init__(self) -> None:
+        self._unused = np.zeros(0, np.uint8)
 
     def view(self, values: Int32s) -> Any:
         return values
@@ -73,23 +99,36 @@ class Arrays:
         return values.copy()
 
     def fresh(self, kind: type, count: int) -> Any:
-        default = _default(kind)
-        if not any(default):
-            return np.zeros(count, record_dtype(kind))
-        # NumPy fills records slowly, so copy ever larger blocks of their bytes instead.
-        array = np.empty(count, record_dtype(kind))
-        data, filled = array.view(np.uint8), len(default)
-        data[:filled] = np.frombuffer(default, np.uint8)[: len(data)]
-        while filled < len(data):
-            data[filled : 2 * filled] = data[: min(filled, len(data) - filled)]
-            filled *= 2
+        array = self._cut(kind, count)
+        if any(default_bytes(kind)):
+            fill(array.view(np.uint8).data, default_bytes(kind))
         return array
 
+    def record(self, kind: type) -> Any:
+        return self.fresh(kind, 1)
+
     def scratch(self, kind: type, count: int) -> Any:
-        array = np.empty(count, record_dtype(kind))
-        if kind is int:
-            array[:1] = 0
+        return self._cut(kind, count)
+
+    def _cut(self, kind: type, count: int) -> Any:
+        dtype = record_dtype(kind)
+        size = count * dtype.itemsize
+        if size > len(self._unused):
+            self._unused = np.zeros(max(size, _BLOCK), np.uint8)
+        array = self._unused[:size].view(dtype)
+        # With the gap, arrays of one length do not all start in the same set of the cache.
+        self._unused = self._unused[size // 64 * 64 + 320 :]
         return array
+
+
+def fill(view: memoryview, record: bytes) -> None:
+    """Repeat a record's bytes. NumPy fills records slowly, so copy ever larger blocks instead."""
+    filled = len(record)
+    view[:filled] = record[: len(view)]
+    while filled < len(view):
+        step = min(filled, len(view) - filled, 4096 * len(record))
+        view[filled : filled + step] = view[:step]
+        filled += step
 
 
 @cache
@@ -103,7 +142,8 @@ def record_dtype(kind: type) -> np.dtype[Any]:
 
 
 @cache
-def _default(kind: type) -> bytes:
+def default_bytes(kind: type) -> bytes:
+    """An int or a dataclass with its defaults, as it is stored."""
     record = np.zeros(1, record_dtype(kind))
     record[0] = 0 if kind is int else dataclasses.astuple(kind())
     return record.tobytes()
@@ -123,12 +163,12 @@ def allocate_tree(storage: Storage, nodes: int, capacity: int) -> IncrementalTre
         members=storage.scratch(int, microsets * capacity),
         weight=storage.scratch(int, capacity + 1),
         macrosets=_allocate_sets(storage, nodes),
-        usage=storage.fresh(Usage, 1)[0],
+        usage=storage.record(Usage),
     )
 
 
 def _allocate_sets(storage: Storage, nodes: int) -> UnionFind:
-    return UnionFind(storage.fresh(SetNode, nodes), storage.fresh(Usage, 1)[0])
+    return UnionFind(storage.fresh(SetNode, nodes), storage.record(Usage))
 
 
 def allocate(
@@ -147,7 +187,7 @@ def allocate(
         link=storage.scratch(Link, 3 * edges + vertices + 1),
         visit=storage.fresh(Visit, vertices),
         visited=storage.scratch(int, vertices + 1),
-        ddfs=storage.fresh(DoubleSearch, 1)[0],
+        ddfs=storage.record(DoubleSearch),
         # A petal has a matched pair of its own, and so has a segment.
         petal=storage.scratch(Petal, vertices // 2 + 1),
         forest=allocate_tree(storage, vertices, capacity),
@@ -164,19 +204,32 @@ def allocate(
         path=storage.scratch(int, vertices),
         segment=storage.scratch(Segment, vertices // 2 + 1),
         lost_props=storage.scratch(int, 2 * edges + 1),
-        part=storage.fresh(int, vertices),
-        progress=storage.fresh(Progress, 1)[0],
+        part=storage.copy(np.broadcast_to(np.int32(PART_C), vertices)),
+        progress=storage.record(Progress),
     )
 
 
-def allocate_warm(storage: Storage, vertices: int) -> Warm:
-    """The warm start's state, before it begins."""
+def allocate_warm(storage: Storage, vertices: int, edges: int, capacity: int = WORD_BITS) -> Warm:
+    """The warm start's state, before it begins.
+
+    Small microsets are for tests, which want a small graph to take the steps of a large one. So
+    they come with short detours, which leave something to fold.
+    """
     return Warm(
+        longest_search=LONGEST_SEARCH if capacity == WORD_BITS else capacity,
         degree=storage.scratch(int, vertices),
         pendants=storage.scratch(int, vertices + 2),
         front=storage.scratch(int, vertices + 2),
+        behind=storage.scratch(int, vertices + 3),
         explored=storage.scratch(int, vertices + 1),
         mark=storage.fresh(int, vertices),
         before=storage.scratch(int, vertices),
-        counters=storage.fresh(Counters, 1)[0],
+        folding=Folding(
+            member=storage.scratch(Member, vertices),
+            ends=storage.scratch(int, 2 * edges),
+            waiting=storage.scratch(int, vertices),
+            ring=storage.record(Ring),
+            found=storage.scratch(Found, ENOUGH),
+        ),
+        counters=storage.record(Counters),
     )

@@ -8,6 +8,8 @@ import numpy as np
 from mvmatch._checker import proved, witness
 from mvmatch._graphs.graph import Graph
 from mvmatch._runtime.allocate import Int32s
+from mvmatch._runtime.compiled import is_enabled
+from mvmatch._runtime.compiled_checker import CHECKER, compiled_checker
 from mvmatch._runtime.modes import SMALL
 
 # Above so many vertices and edges together, compiling the checker pays.
@@ -22,7 +24,7 @@ class Groups(NamedTuple):
 
 
 def one_group(graph: Graph) -> Groups:
-    """All in REST, so that no edge is scanned. It suffices if at most one vertex is free."""
+    """All in REST, which allows half of the vertices."""
     return Groups(np.zeros(graph.vertex_count, np.int32), 1)
 
 
@@ -37,10 +39,7 @@ class Checker(NamedTuple):
         """For a check that follows no solve."""
         size = graph.vertex_count + graph.edge_count
         if size <= SMALL:
-            return cls(graph, False)
-        from mvmatch._runtime.compiled import is_enabled
-        from mvmatch._runtime.compiled_checker import CHECKER
-
+            return cls(graph, CHECKER.is_loaded)
         return cls(graph, is_enabled() and (size > _LARGE or CHECKER.is_at_hand()))
 
     def is_maximum(self, mate: Int32s, groups: Groups) -> bool:
@@ -48,8 +47,12 @@ class Checker(NamedTuple):
         is_odd = np.empty(groups.total, np.int32)
         return bool(self._call(proved.is_maximum, *self._edges(), mate, groups.label, is_odd))
 
+    def is_nearly_perfect(self, mate: Int32s) -> bool:
+        """The verdict where at most one vertex is free. It needs no witness, and scans no edge."""
+        return bool(self._call(proved.is_nearly_perfect, *self._edges(), mate))
+
     def is_matching(self, mate: Int32s) -> bool:
-        """The first part of it."""
+        """The first part of either."""
         return bool(self._call(proved.is_matching, *self._edges(), mate))
 
     def shortfall(self, mate: Int32s, groups: Groups) -> str:
@@ -69,8 +72,6 @@ class Checker(NamedTuple):
 
     def _call(self, function: Callable[..., int], *arrays: Int32s) -> Any:
         if self.is_compiled:
-            from mvmatch._runtime.compiled_checker import compiled_checker
-
             return compiled_checker()[function](*arrays)
         # A view gives Python's integers, and costs nothing to make.
         return function(*[array.data for array in arrays])

@@ -5,16 +5,20 @@ from functools import cache
 from types import FunctionType
 from typing import Any
 
+import numpy as np
+
 from mvmatch._core.certificate import classify_vertices
 from mvmatch._core.phase import collect_free_vertices, run_phase
 from mvmatch._errors import InputError
+from mvmatch._graphs.graph import Graph
+from mvmatch._runtime.allocate import Int32s
 from mvmatch._runtime.fingerprint import setting
-from mvmatch._runtime.handles import Handle
 from mvmatch._runtime.link import Solver, link
 from mvmatch._runtime.machine_code import Program
+from mvmatch._runtime.spaces import take_space
 from mvmatch._state import Search
 from mvmatch._warm_start.extension import run_extended_phase
-from mvmatch._warm_start.greedy import match_greedily
+from mvmatch._warm_start.first_matching import find_first_matching
 from mvmatch._warm_start.settling import collect_unsettled_roots
 from mvmatch._warm_start.state import Report, Warm
 
@@ -26,7 +30,7 @@ SOLVER = Program(
             (collect_free_vertices, [Search]),
             (run_phase, [Search, bool]),
             (classify_vertices, [Search]),
-            (match_greedily, [Search, Warm]),
+            (find_first_matching, [Search, Warm]),
             (collect_unsettled_roots, [Search]),
             (run_extended_phase, [Search, Warm, bool]),
         )
@@ -46,17 +50,27 @@ def require_compiler() -> None:
         raise InputError("cannot compile: NUMBA_DISABLE_JIT is set")
 
 
-def solve_compiled(search: Search, warm: Warm | None, has_union_find: bool) -> Report:
-    """Solve with state in `Arrays`."""
-    return compiled_solver()(Handle(search), warm and Handle(warm), has_union_find)
+def solve_compiled(
+    graph: Graph, mate: Int32s, warm_start: bool, capacity: int, has_union_find: bool
+) -> tuple[Report, Int32s, Int32s]:
+    """Solve from a valid matching. Returns the report, and each vertex's mate and part."""
+    solver = compiled_solver()
+    mate, part = mate.copy(), np.zeros(len(mate), np.int32)
+    space = take_space(graph, capacity).load(graph, mate, part)
+    report = solver(space, space.warm if warm_start else None, has_union_find)
+    space.release()
+    return report, mate, part
 
 
 @cache
 def compiled_solver() -> Solver:
-    """It takes a `Handle` for each state. The first call compiles it, or loads it."""
+    """It takes a `Space` and its `warm`. The first call compiles it, or loads it."""
     entries = {function.__name__: entry for function, entry in SOLVER.entries().items()}
 
     def finish(function: FunctionType) -> Any:
-        return entries.get(function.__name__, function)
+        entry = entries.get(function.__name__)
+        if entry is None or function.__name__ == find_first_matching.__name__:
+            return entry or function
+        return lambda space, *others: entry(space.for_phases(), *others)
 
     return link(finish)

@@ -6,6 +6,7 @@ from mvmatch._runtime.machine_code import Entry, Function, Program
 CHECKER = Program(
     {
         proved.is_maximum: ["read"] * 4 + ["write"],
+        proved.is_nearly_perfect: ["read"] * 3,
         proved.is_matching: ["read"] * 3,
         proved.count_allowed: ["read", "write"],
         witness.label_components: ["read"] * 4 + ["write"] * 2,

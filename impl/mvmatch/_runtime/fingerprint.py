@@ -14,9 +14,6 @@ from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any, get_args, get_type_hints
 
-import llvmlite
-from llvmlite import binding
-
 from mvmatch._runtime import handles, link
 from mvmatch._runtime.allocate import record_dtype
 
@@ -28,7 +25,7 @@ _SETTINGS = "OPT", "CPU_NAME", "CPU_FEATURES", "ENABLE_AVX", "DEBUGINFO"
 def fingerprint(entries: Mapping[Callable[..., Any], Sequence[Any]]) -> str:
     """For these functions with all that they call, and the kinds of their arguments."""
     facts = [
-        *_reached([*entries, link.linker, handles.Handle.__init__]),
+        *_reached([*entries, link.linker, handles.Handle.__init__, handles.place_of]),
         *entries.values(),
         *map(_layout, dict.fromkeys(kind for kinds in entries.values() for kind in kinds)),
         *(_essence(_module_code(f"{__package__}.{name}")) for name in _LOWERING),
@@ -90,8 +87,11 @@ def _module_code(name: str) -> object:
 
 
 def _tools() -> Iterator[object]:
-    yield sys.version, llvmlite.__version__, _numba_version()
-    yield binding.get_process_triple(), binding.get_host_cpu_name(), _processor_features()
+    import llvmlite.binding as binding
+    from llvmlite import __version__
+
+    yield sys.version, __version__, _numba_version()
+    yield binding.get_process_triple(), binding.get_host_cpu_name(), _processor_features(binding)
     yield setting("BOUNDSCHECK"), [os.environ.get(f"NUMBA_{name}") for name in _SETTINGS]
 
 
@@ -101,7 +101,7 @@ def _numba_version() -> bytes:
     return file.read_bytes() if file.is_file() else b""
 
 
-def _processor_features() -> str:
+def _processor_features(binding: Any) -> str:
     try:
         return str(binding.get_host_cpu_features().flatten())
     except RuntimeError:  # LLVM cannot tell on some systems, and then Numba uses none.

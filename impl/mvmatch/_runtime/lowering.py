@@ -6,12 +6,13 @@ results over them.
 
 import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from types import FunctionType
 from typing import Any
 
 import numba
-from llvmlite import ir
+from llvmlite import binding, ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic, register_jitable
 from numba.np.arrayobj import populate_array
@@ -39,7 +40,21 @@ def object_code(
 ) -> list[tuple[str, bytes]]:
     """For each function and the kinds of its arguments, a symbol and the code that defines it."""
     copy_of = linker(as_callee)
-    return [_compile(copy_of(function), kinds) for function, kinds in entries]
+    with _keeping_conditional_moves():
+        return [_compile(copy_of(function), kinds) for function, kinds in entries]
+
+
+@contextmanager
+def _keeping_conditional_moves() -> Iterator[None]:
+    """On x86, LLVM would turn them back into branches, which no processor can foresee here."""
+    is_x86 = binding.get_process_triple().startswith("x86")
+    if is_x86:
+        binding.set_option("", "-x86-cmov-converter=false")
+    try:
+        yield
+    finally:
+        if is_x86:
+            binding.set_option("", "-x86-cmov-converter=true")
 
 
 def _compile(function: Any, kinds: Sequence[Any]) -> tuple[str, bytes]:

@@ -5,13 +5,14 @@ import logging
 import marshal
 import threading
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from typing import Any, get_args, get_type_hints
 
 import numpy as np
-from llvmlite import binding
 
 from mvmatch._runtime import cache
 from mvmatch._runtime.fingerprint import fingerprint
+from mvmatch._runtime.handles import address_of
 
 Function = Callable[..., Any]
 Kinds = Sequence[Any]
@@ -23,6 +24,9 @@ _Words = ctypes.c_int64 * 16
 _Native = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p)
 _RESULT, _EXCEPTION = 8 * 14, 8 * 15
 
+_INT32 = np.dtype(np.int32)
+
+_engines: list[Any] = []
 _log = logging.getLogger("mvmatch")
 
 
@@ -31,18 +35,28 @@ class Program:
 
     def __init__(self, entries: Mapping[Function, Kinds], wait: str) -> None:
         self._entries, self._wait = entries, wait
+        self.names = {function.__name__ for function in entries}
         self._loaded: dict[Function, Entry] | None = None
+        self._was_absent = False
         self._lock = threading.Lock()
+
+    @property
+    def is_loaded(self) -> bool:
+        """Whether this process has the machine code already."""
+        return self._loaded is not None
 
     def key(self) -> str:
         """What the cache knows it by."""
         return fingerprint(self._entries)
 
     def is_at_hand(self) -> bool:
-        """Whether it can run without compiling. If so, it is loaded now."""
+        """Whether it can run without compiling. If so, it is loaded now. A process looks once."""
         with self._lock:
-            if self._loaded is None and (data := cache.read(self.key())):
-                self._load(data)
+            if self._loaded is None and not self._was_absent:
+                data = cache.read(self.key())
+                self._was_absent = data is None
+                if data is not None:
+                    self._load(data)
         return self._loaded is not None
 
     def entries(self) -> "dict[Function, Entry]":
@@ -66,34 +80,38 @@ class Program:
         return data
 
     def _load(self, data: bytes) -> None:
-        binding.initialize_native_target()
-        binding.initialize_native_asmprinter()
-        self._loaded = {
-            function: Entry(function, kinds, *compiled)
-            for (function, kinds), compiled in zip(
-                self._entries.items(), marshal.loads(data), strict=True
-            )
-        }
+        pairs = zip(self._entries.items(), marshal.loads(data), strict=True)
+        self._loaded = {own: Entry(own, kinds, *compiled) for (own, kinds), compiled in pairs}
 
 
 class Entry:
     """One function. It takes a `Handle` for each state."""
 
     def __init__(self, function: Function, kinds: Kinds, symbol: str, code: bytes) -> None:
-        self._kinds = kinds
+        self._kinds, self._symbol, self._code = kinds, symbol, code
         self._returns = get_type_hints(function)["return"]
         self._results = len(get_args(self._returns))
+
+    @cached_property
+    def native(self) -> Any:
+        """The code, which is linked at its first call."""
+        from llvmlite import binding
+
+        binding.initialize_native_target()
+        binding.initialize_native_asmprinter()
         target = binding.Target.from_triple(binding.get_process_triple())
         module = binding.parse_assembly("", binding.create_context())
-        self._engine = binding.create_mcjit_compiler(module, target.create_target_machine())
-        self._engine.add_object_file(binding.ObjectFileRef.from_data(code))
-        self._engine.finalize_object()
-        self.native = _Native(self._engine.get_function_address(symbol))
-        # A thread may still be in this code when the interpreter shuts down.
-        self._engine.detach()
+        engine = binding.create_mcjit_compiler(module, target.create_target_machine())
+        engine.add_object_file(binding.ObjectFileRef.from_data(self._code))
+        engine.finalize_object()
+        address = engine.get_function_address(self._symbol)
+        # It is never freed. A thread may still be in this code when the interpreter shuts down.
+        _engines.append(engine)
+        engine.detach()
+        return _Native(address)
 
     def __call__(self, *arguments: Any) -> Any:
-        given: list[int] = []
+        given: list[Any] = []
         for kind, argument in zip(self._kinds, arguments, strict=True):
             if kind is bool:
                 given.append(bool(argument))
@@ -103,7 +121,8 @@ class Entry:
                 given.append(argument.address)
             else:
                 raise TypeError(f"expected the handle of a {kind.__name__}")
-        words = _Words(*given)
+        words = _Words()
+        words[: len(given)] = given
         place = ctypes.addressof(words)
         if self.native(place + _RESULT, place + _EXCEPTION, place):
             raise IndexError("compiled code stopped: an index is out of range, or a divisor is 0")
@@ -114,7 +133,8 @@ class Entry:
 
 def _address(array: Any, kind: str) -> int:
     flags = array.flags
-    is_fit = flags.c_contiguous and flags.aligned and (kind == "read" or flags.writeable)
-    if not is_fit or array.dtype != np.int32 or array.ndim != 1:
+    # The first flag stands for contiguous, aligned and writable.
+    is_fit = flags.carray or (kind == "read" and flags.c_contiguous and flags.aligned)
+    if not is_fit or array.dtype != _INT32 or array.ndim != 1:
         raise TypeError("compiled code takes contiguous arrays of int32")
-    return int(array.ctypes.data)
+    return address_of(array)

@@ -30,7 +30,7 @@ from numba.extending import (
 )
 
 from mvmatch._runtime.allocate import record_dtype
-from mvmatch._runtime.handles import Handle
+from mvmatch._runtime.handles import Handle, place_of
 from mvmatch._state import ReadOnly
 
 CODE = sys._getframe().f_code
@@ -65,11 +65,6 @@ class Row(Pointer):
 @cache
 def _kinds(owner: Any) -> dict[str, Any]:
     return get_type_hints(owner, include_extras=True)
-
-
-@cache
-def _word_count(kind: Any) -> int:
-    return sum(map(_word_count, _kinds(kind).values())) if hasattr(kind, "_fields") else 2
 
 
 def _numba_type(kind: Any) -> Any:
@@ -158,10 +153,8 @@ def _field(builder: Any, row: Row, pointer: Any, name: str) -> _Cell:
 
 @lower_getattr_generic(Group)  # type: ignore[untyped-decorator]
 def _get_part(_: Any, builder: Any, group: Group, pointer: Any, name: str) -> Any:
-    kinds = _kinds(group.kind)
-    before = list(kinds.values())[: list(kinds).index(name)]
-    place = _offset(builder, pointer, 8 * sum(map(_word_count, before)))
-    part = _numba_type(kinds[name])
+    place = _offset(builder, pointer, 8 * place_of(group.kind, name))
+    part = _numba_type(_kinds(group.kind)[name])
     if isinstance(part, Group | Span):
         return place
     return _table_word(builder, place, _BYTE.as_pointer() if isinstance(part, Row) else _WORD)

@@ -5,16 +5,32 @@ This search is breadth-first and keeps one path to each vertex. It forms no blos
 an augmenting path, and its credit runs out after O(m) steps in all. The phases find the rest.
 """
 
-from mvmatch._claims.contract import ensure, require, track
+from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import cut_back, height, prefetch, push
 from mvmatch._state import NONE, PART_C, Search
 from mvmatch._warm_start.claims import detours as claims
+from mvmatch._warm_start.claims import greedy
 from mvmatch._warm_start.state import HOPELESS, Warm
 
-# Past this many outer vertices, a phase is cheaper: it searches from both ends.
-LONGEST_SEARCH = 10_000
+# A search is thin while its queue is shorter than the longest reach by this factor.
+THIN = 128
 
 
+@track(claims.credit_given)
+def start_detours(search: Search, warm: Warm, scans: int) -> None:
+    """Give the detours their whole reach, and credit to scan each end of each edge so often."""
+    warm.counters.credit = scans * len(search.neighbours)
+    warm.counters.reach = longest_reach(search, warm)
+    warm.counters.given_up = 0
+
+
+def longest_reach(search: Search, warm: Warm) -> int:
+    """The most outer vertices that one detour may look round, unless its search is thin."""
+    return min(warm.longest_search, len(search.mate) // 3 + 8)
+
+
+@remember(claims.reach, claims.looks)
+@ensure(claims.detour_goes_as_far_as_it_may)
 @ensure(claims.detour_matches_both_ends, claims.detour_leaves_no_mark)
 @track(claims.detour_sought)
 def take_detour(search: Search, warm: Warm, stranded: int) -> int:
@@ -23,15 +39,35 @@ def take_detour(search: Search, warm: Warm, stranded: int) -> int:
     cut_back(outer, 0)
     reach_outer(search, warm, stranded, NONE)
     done, end = 0, NONE
-    while end == NONE and done < min(height(outer), LONGEST_SEARCH) and warm.counters.credit > 0:
+    counters, longest = warm.counters, longest_reach(search, warm)
+    while end == NONE and done < height(outer) and counters.credit > 0:
+        # Along a thin chain, a search from both ends would be no shorter.
+        if done >= counters.reach and THIN * (height(outer) - done) > longest:
+            break
         done += 1
         end = look_around(search, warm, outer[done], stranded)
+    is_exhausted = end == NONE and done == height(outer)
     if end != NONE:
         flip_detour(search, warm, outer[done], end)
-    is_exhausted = end == NONE and done == height(outer)
+        counters.reach = min(max(counters.reach, 4 * done), longest)
+    elif not is_exhausted:
+        # Where one search is in vain the next often is, so it gets half as far.
+        counters.reach = max(counters.reach // 2, longest // 32 + 1)
+        counters.given_up += 1
     for index in range(1, height(outer) + 1):
         warm.mark[outer[index]] = HOPELESS if is_exhausted else 0
     return end
+
+
+@ensure(greedy.greedy_scans_are_few)
+def repair(search: Search, warm: Warm) -> int:
+    """Seek a detour from each free vertex, until two were given up. Returns the new pairs."""
+    start_detours(search, warm, 1)
+    pairs = 0
+    for vertex in range(len(search.mate)):
+        if search.mate[vertex] == NONE and warm.counters.given_up < 2:
+            pairs += take_detour(search, warm, vertex) != NONE
+    return pairs
 
 
 @require(claims.detour_stays_simple)

@@ -2,29 +2,37 @@
 
 Some maximum matching has a given pendant edge. So until the first guess every step is exact: both
 ends are settled for good, and the inner one belongs to a barrier. The guesses favour vertices that
-have come down to two neighbours, so the matched part grows along a front. O(n + m) in all.
+have come down to two neighbours, and then to three. So the matched part grows along a front, from a
+vertex of least degree. O(n + m) in all.
 """
 
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import cut_back, height, pop, prefetch, push, push_if
-from mvmatch._state import INFINITY, NONE, PART_A, PART_D, Search
+from mvmatch._state import INFINITY, NONE, PART_A, PART_ALONE, Search
 from mvmatch._warm_start.claims import greedy as claims
 from mvmatch._warm_start.claims import settling
-from mvmatch._warm_start.detours import take_detour
-from mvmatch._warm_start.settling import settle
+from mvmatch._warm_start.detours import start_detours, take_detour
 from mvmatch._warm_start.state import Warm
 
 # Detours may scan each end of each edge this often, on average.
 DETOUR_CREDIT = 4
+# Of more neighbours than this, few come down to a low degree, and a branch for those is foreseen.
+LONG_ROW = 12
+# With up to so many vertices, looking ahead in the queue costs more than it saves.
+IN_CACHE = 200_000
 
 
 @remember(claims.matched_before)
 @ensure(claims.greedy_pairs_are_counted, claims.greedy_scans_are_few)
 @ensure(claims.warm_start_gives_matching, settling.settled_part_is_tight)
-def match_greedily(search: Search, warm: Warm) -> tuple[int, int]:
-    """Make the matching maximal. Returns how many pairs were exact, and how many came after."""
-    is_exact = count_free_neighbours(search, warm)
-    warm.counters.credit = DETOUR_CREDIT * len(search.neighbours)
+def match_greedily(search: Search, warm: Warm, is_empty: bool) -> tuple[int, int]:
+    """Make the matching maximal. Returns how many pairs were exact, and how many came after.
+
+    A pair that the caller gave is a guess, so no step is exact unless the matching `is_empty`.
+    """
+    count_free_neighbours(search, warm, is_empty)
+    start_detours(search, warm, DETOUR_CREDIT)
+    is_exact = is_empty
     exact = later = 0
     unswept = 0
     while height(warm.pendants) > 0 or unswept < len(search.mate):
@@ -32,24 +40,23 @@ def match_greedily(search: Search, warm: Warm) -> tuple[int, int]:
             pairs = match_pendants(search, warm, is_exact)
             exact, later = (exact + pairs, later) if is_exact else (exact, later + pairs)
             continue
-        guess = pop(warm.front) if height(warm.front) > 0 else unswept
+        guess = unswept
+        if height(warm.front) > 0:
+            guess = pop(warm.front)
+        elif height(warm.behind) > 0:
+            guess = pop(warm.behind)
         if warm.degree[guess] > 0:
             is_exact = False
             push(warm.pendants, guess)
-        elif guess == unswept:
+        while unswept < len(search.mate) and warm.degree[unswept] <= 0:
             unswept += 1
     return exact, later
 
 
 @ensure(claims.degrees_count_free_neighbours)
-def count_free_neighbours(search: Search, warm: Warm) -> bool:
-    """Fill in the degrees and list the pendant vertices. True if nothing is matched yet.
-
-    A pair that the caller gave is a guess, so after one no step is exact.
-    """
-    is_empty = True
-    for vertex in range(len(search.mate)):
-        is_empty &= search.mate[vertex] == NONE
+def count_free_neighbours(search: Search, warm: Warm, is_empty: bool) -> None:
+    """Fill in the degrees, and list the pendant vertices and one of least degree among the rest."""
+    least, first_guess = INFINITY, NONE
     for vertex in range(len(search.mate)):
         degree = search.start[vertex + 1] - search.start[vertex] if is_empty else 0
         if not is_empty and search.mate[vertex] == NONE:
@@ -57,7 +64,9 @@ def count_free_neighbours(search: Search, warm: Warm) -> bool:
                 degree += search.mate[search.neighbours[edge]] == NONE
         warm.degree[vertex] = degree
         push_if(warm.pendants, vertex, degree == 1)
-    return is_empty
+        if (degree > 1) & (degree < least):
+            least, first_guess = degree, vertex
+    push_if(warm.behind, first_guess, first_guess != NONE)
 
 
 @track(claims.degrees_checked)
@@ -68,16 +77,28 @@ def match_pendants(search: Search, warm: Warm, is_exact: bool) -> int:
     while done < height(warm.pendants):
         done += 1
         vertex = warm.pendants[done]
+        if len(search.mate) > IN_CACHE and done + 2 <= height(warm.pendants):
+            prefetch_neighbours(search, warm, warm.pendants[done + 2])
         if warm.degree[vertex] > 0:
             match_pair(search, warm, vertex, least_neighbour(search, warm, vertex), is_exact)
             pairs += 1
-        elif search.mate[vertex] == NONE and not is_exact:
+        elif search.mate[vertex] == NONE and is_exact:
+            search.part[vertex] = PART_ALONE
+        elif search.mate[vertex] == NONE:
             end = take_detour(search, warm, vertex)
             if end != NONE:
                 leave_neighbours(search, warm, end)
                 pairs += 1
     cut_back(warm.pendants, 0)
     return pairs
+
+
+def prefetch_neighbours(search: Search, warm: Warm, vertex: int) -> None:
+    """Ask the cache for what `least_neighbour` will read, unless the row is long."""
+    first = search.start[vertex]
+    for edge in range(first, min(search.start[vertex + 1], first + LONG_ROW)):
+        prefetch(search.start, search.neighbours[edge])
+        prefetch(warm.degree, search.neighbours[edge])
 
 
 @ensure(claims.neighbour_has_least_degree)
@@ -88,6 +109,7 @@ def least_neighbour(search: Search, warm: Warm, vertex: int) -> int:
     for edge in range(search.start[vertex], search.start[vertex + 1]):
         neighbour = search.neighbours[edge]
         degree = warm.degree[neighbour]
+        prefetch(search.start, neighbour)
         is_less = (degree > 0) & (degree < least)
         least, found = (degree, neighbour) if is_less else (least, found)
     return found
@@ -97,11 +119,12 @@ def least_neighbour(search: Search, warm: Warm, vertex: int) -> int:
 @track(claims.pair_matched)
 def match_pair(search: Search, warm: Warm, vertex: int, mate: int, is_exact: bool) -> None:
     """Match two free vertices, and take them off their neighbours' degrees."""
+    prefetch(search.neighbours, search.start[mate])
     search.mate[vertex] = mate
     search.mate[mate] = vertex
     if is_exact:
-        settle(search, vertex, PART_D)
-        settle(search, mate, PART_A)
+        search.part[vertex] = PART_ALONE
+        search.part[mate] = PART_A
     warm.degree[mate] = 0
     if warm.degree[vertex] > 1:
         leave_neighbours(search, warm, vertex)
@@ -113,10 +136,27 @@ def match_pair(search: Search, warm: Warm, vertex: int, mate: int, is_exact: boo
 def leave_neighbours(search: Search, warm: Warm, vertex: int) -> None:
     """Lower each neighbour's degree. A matched one's goes below 0, which saves a test."""
     warm.degree[vertex] = 0
-    for edge in range(search.start[vertex], search.start[vertex + 1]):
-        neighbour = search.neighbours[edge]
-        degree = warm.degree[neighbour] - 1
-        warm.degree[neighbour] = degree
-        prefetch(search.neighbours, search.start[neighbour])
-        push_if(warm.pendants, neighbour, degree == 1)
-        push_if(warm.front, neighbour, degree == 2)
+    first, end = search.start[vertex], search.start[vertex + 1]
+    if end - first > LONG_ROW:
+        for edge in range(first, end):
+            neighbour = search.neighbours[edge]
+            degree = warm.degree[neighbour] - 1
+            warm.degree[neighbour] = degree
+            if (degree > 0) & (degree <= 3):
+                list_by_degree(search, warm, neighbour, degree)
+    else:
+        for edge in range(first, end):
+            neighbour = search.neighbours[edge]
+            degree = warm.degree[neighbour] - 1
+            warm.degree[neighbour] = degree
+            list_by_degree(search, warm, neighbour, degree)
+
+
+@remember(claims.heights)
+@ensure(claims.vertex_is_listed_by_degree)
+def list_by_degree(search: Search, warm: Warm, vertex: int, degree: int) -> None:
+    """List a vertex whose degree has just come down to 1, 2 or 3. It takes no branch."""
+    prefetch(search.neighbours, search.start[vertex])
+    push_if(warm.pendants, vertex, degree == 1)
+    push_if(warm.front, vertex, degree == 2)
+    push_if(warm.behind, vertex, degree == 3)

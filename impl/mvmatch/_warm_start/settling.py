@@ -11,7 +11,7 @@ from mvmatch._core.certificate import part_by_levels
 from mvmatch._core.containers import cut_back, height, pop, push
 from mvmatch._core.forest import bud_star
 from mvmatch._core.levels import is_live
-from mvmatch._state import INFINITY, NONE, PART_D, SETTLED, Search
+from mvmatch._state import INFINITY, NONE, PART_C, SETTLED, Search
 from mvmatch._warm_start.claims import settling as claims
 from mvmatch._warm_start.state import EXPLORED, GIVEN_UP, Warm
 
@@ -20,30 +20,26 @@ from mvmatch._warm_start.state import EXPLORED, GIVEN_UP, Warm
 def settle(search: Search, vertex: int, part: int) -> None:
     """Give a vertex its side of the barrier, and keep every later search out of it."""
     search.part[vertex] = part
+    shut_out(search, vertex)
+
+
+def shut_out(search: Search, vertex: int) -> None:
+    """Give a settled vertex the levels that MIN passes over."""
     levels = search.vertex[vertex]
     levels.evenlevel = INFINITY
     levels.oddlevel = SETTLED
     levels.live_props = 0
 
 
-@ensure(phases.roots_are_free_vertices, claims.roots_have_a_way_out)
+@ensure(phases.roots_are_free_vertices, claims.settled_are_shut_out)
 def collect_unsettled_roots(search: Search) -> None:
-    """List the free vertices as roots, but settle those whose neighbours all are. O(n + m)."""
+    """Shut the phases out of what the first matching settled, and list the roots. O(n)."""
     for vertex in range(len(search.mate)):
-        if search.mate[vertex] == NONE:
-            if has_unsettled_neighbour(search, vertex):
-                push(search.reached, vertex)
-            else:
-                settle(search, vertex, PART_D)
+        if search.part[vertex] != PART_C:
+            shut_out(search, vertex)
+        elif search.mate[vertex] == NONE:
+            push(search.reached, vertex)
     search.progress.roots = height(search.reached)
-
-
-def has_unsettled_neighbour(search: Search, vertex: int) -> bool:
-    """Whether the vertex has an edge in the graph that is left to search."""
-    for edge in range(search.start[vertex], search.start[vertex + 1]):
-        if search.vertex[search.neighbours[edge]].oddlevel != SETTLED:
-            return True
-    return False
 
 
 @remember(claims.listed)

@@ -1,12 +1,13 @@
 """A solve with the warm start. It stays in Python when the rest is compiled."""
 
+from mvmatch._claims import phases
 from mvmatch._claims.contract import ensure
 from mvmatch._core.certificate import classify_vertices
 from mvmatch._core.solver import run_phases
 from mvmatch._state import Search
 from mvmatch._warm_start.claims import extension as claims
 from mvmatch._warm_start.extension import run_extended_phase
-from mvmatch._warm_start.greedy import match_greedily
+from mvmatch._warm_start.first_matching import find_first_matching
 from mvmatch._warm_start.settling import collect_unsettled_roots
 from mvmatch._warm_start.state import Report, Warm
 
@@ -14,10 +15,14 @@ from mvmatch._warm_start.state import Report, Warm
 EXTENDED_PHASES = 30
 
 
-@ensure(claims.report_has_every_pair)
+@ensure(claims.report_has_every_pair, phases.barrier_shows_maximum)
 def solve_from_warm_start(search: Search, warm: Warm, has_union_find: bool) -> Report:
     """Make `search.mate` maximum and fill `search.part`. The paper's phases do what is left."""
-    exact, guessed = match_greedily(search, warm)
+    exact, guessed, open_roots = find_first_matching(search, warm)
+    if open_roots < 2:
+        # An augmenting path needs two. The last phase has nothing to do, and is not set up.
+        idle = [(0, 0, 0)]
+        return Report(exact, guessed, idle[:0], idle[:])
     collect_unsettled_roots(search)
     extended = [run_extended_phase(search, warm, has_union_find)]
     while extended[-1][1] > 0 and len(extended) < EXTENDED_PHASES:

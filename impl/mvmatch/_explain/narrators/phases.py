@@ -3,7 +3,7 @@
 from mvmatch._claims import views
 from mvmatch._explain.scenes import Notes, scene
 from mvmatch._explain.story import Story, Told, narrator
-from mvmatch._state import Search
+from mvmatch._state import NONE, Search
 from mvmatch._words import count
 
 
@@ -18,6 +18,24 @@ def solve(story: Story, search: Search, *_: object) -> Told:
 @narrator
 def solve_from_warm_start(story: Story, search: Search, *_: object) -> Told:
     yield from solve(story, search)
+    if not story.notes.is_finished:  # One free vertex at most was left to search from.
+        _certificate(story, search)
+
+
+@narrator
+def sweep(story: Story, search: Search, _: object) -> Told:
+    pairs = yield
+    if pairs != NONE:
+        story.say("warm start", f"One sweep of the warm start has matched {count(pairs, 'edge')}.")
+    else:
+        story.say("warm start", "The warm start's sweep strands too many vertices, and is undone.")
+
+
+@narrator
+def unfold(story: Story, *_: object) -> Told:
+    yield
+    text = "Folding the vertices that have two neighbours gives the warm start a larger matching."
+    story.say("warm start", text)
 
 
 @narrator
@@ -83,6 +101,10 @@ def restart_levels(story: Story, search: Search) -> Told:
 @narrator
 def classify_vertices(story: Story, search: Search) -> Told:
     yield
+    _certificate(story, search)
+
+
+def _certificate(story: Story, search: Search) -> None:
     story.level, story.notes = None, Notes(is_finished=True)
     end = scene(search, story.notes)
     barrier, odd = end["barrier"], sum(len(part) % 2 for part in end["components"])

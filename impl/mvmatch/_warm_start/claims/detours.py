@@ -1,5 +1,7 @@
 """Claims about the detours of stranded vertices, and about their credit."""
 
+from typing import Any
+
 import mvspec
 from mvmatch._claims import views
 from mvmatch._claims.account import CURRENT
@@ -9,8 +11,9 @@ from mvmatch._claims.contract import (
     claim,
     facts,
     for_all,
+    only_if,
 )
-from mvmatch._claims.costs import charge, total
+from mvmatch._claims.costs import charge, charged, total
 from mvmatch._state import NONE, PART_C, Search
 from mvmatch._warm_start.state import HOPELESS, Warm
 
@@ -69,6 +72,29 @@ def detour_leaves_no_mark(warm: Warm, result: int) -> Comparison:
     return for_all(views.entries(warm.explored), lambda vertex: warm.mark[vertex] in marks)
 
 
+def reach(warm: Warm) -> int:
+    """For a snapshot."""
+    return warm.counters.reach
+
+
+def looks() -> int:
+    """For a snapshot."""
+    return total("looks")
+
+
+@claim("warm start", BOOKKEEPING)
+def detour_goes_as_far_as_it_may(warm: Warm, result: int, OLD: Any) -> Comparison:
+    """A detour that fails has looked round all that it queued, or used up its reach or credit."""
+    is_over = looks() - OLD.looks >= min(OLD.reach, warm.explored[0]) or warm.counters.credit <= 0
+    return only_if(result == NONE, facts(is_over=is_over or result != NONE))
+
+
+def credit_given(search: Search, scans: int) -> None:
+    """A sweep, a repair or a greedy start begins. It forgoes a part of the most credit."""
+    charged("credit").clear()
+    charge("credit", times=max(4 - scans, 0) * len(search.neighbours))
+
+
 def detour_sought(stranded: int, result: int) -> None:
     """A stranded vertex has looked for a detour."""
     charge("detours", stranded)
@@ -78,6 +104,7 @@ def detour_sought(stranded: int, result: int) -> None:
 
 def edges_scanned(search: Search, vertex: int) -> None:
     """A detour has looked round a vertex."""
+    charge("looks")
     charge("credit", times=len(views.neighbours(search, vertex)))
 
 
@@ -90,6 +117,6 @@ def way_retraced(warm: Warm, last: int, vertex: int) -> None:
 
 @claim("warm start", BOOKKEEPING)
 def detours_stay_in_credit(search: Search, warm: Warm) -> Comparison:
-    """Detours pay for each edge and each step back out of 8m, and stop once that is spent."""
+    """Detours pay for each edge and step back out of 8m at most, and stop once that is spent."""
     left = 4 * len(search.neighbours) - total("credit")
     return (left, True), (warm.counters.credit, left > 0)

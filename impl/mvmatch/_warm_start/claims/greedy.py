@@ -15,7 +15,8 @@ from mvmatch._claims.contract import (
     only_if,
 )
 from mvmatch._claims.costs import charge, charged, most, total
-from mvmatch._state import NONE, PART_A, Search
+from mvmatch._state import NONE, PART_A, PART_ALONE, PART_C, Search
+from mvmatch._warm_start.claims.settling import set_aside
 from mvmatch._warm_start.state import Warm
 
 
@@ -43,11 +44,30 @@ def warm_start_gives_matching(search: Search, OLD: Any) -> Comparison:
 @claim("warm start", BOOKKEEPING)
 def greedy_pairs_are_counted(search: Search, result: tuple[int, int], OLD: Any) -> Comparison:
     """The exact pairs are all that pendant vertices force from no matching. Others are guesses."""
-    settled, added = views.settled(search), len(matched_before(search) - OLD.matched_before) // 2
+    settled, added = set_aside(search), len(matched_before(search) - OLD.matched_before) // 2
     exact = search.part.count(PART_A)
     left = [] if OLD.matched_before else sorted(set(range(len(search.mate))) - settled)
     pendant = [v for v in left if len(set(views.neighbours(search, v)) - settled) == 1]
     return ((exact, added - exact), []), (result, pendant)
+
+
+@claim("warm start", BOOKKEEPING)
+def first_pairs_are_counted(search: Search, result: tuple[int, int, int], OLD: Any) -> Comparison:
+    """The first matching reports its pairs and its open roots, and what it calls alone is so."""
+    added = len(matched_before(search) - OLD.matched_before) // 2
+    roots = [*zip(search.mate, search.part, strict=True)].count((NONE, PART_C))
+    alone = [vertex for vertex, part in enumerate(search.part) if part == PART_ALONE]
+    beside = {search.part[other] for v in alone for other in views.neighbours(search, v)}
+    lost = OLD.matched_before - matched_before(search)
+    return (added, roots, set(), set()), (sum(result[:2]), result[2], beside - {PART_A}, lost)
+
+
+@claim("warm start", BOOKKEEPING)
+def first_matching_is_maximal(search: Search, OLD: Any) -> Comparison:
+    """Unless it only repairs, with at most one vertex in 64 free, or folds, it is maximal."""
+    free = len(search.mate) - len(OLD.matched_before)
+    edges = [] if 64 * free <= len(search.mate) or charged("weight") else CURRENT.get().graph.edges
+    return for_all(edges, lambda edge: any(search.mate[end] != NONE for end in edge))
 
 
 def pair_matched(vertex: int, mate: int) -> None:
@@ -83,6 +103,20 @@ def exact_step_is_pendant(search: Search, vertex: int, mate: int, is_exact: bool
     """A step counts as exact only if the vertex has no other neighbour outside the barrier."""
     others = [v for v in views.neighbours(search, vertex) if v != mate] if is_exact else []
     return for_all(others, lambda other: search.part[other] == PART_A)
+
+
+def heights(warm: Warm) -> list[int]:
+    """For a snapshot."""
+    return [stack[0] for stack in (warm.pendants, warm.front, warm.behind)]
+
+
+@claim("warm start", BOOKKEEPING)
+def vertex_is_listed_by_degree(warm: Warm, vertex: int, OLD: Any) -> Comparison:
+    """A vertex that has come down to 1, 2 or 3 free neighbours joins the list for that degree."""
+    stacks = zip((warm.pendants, warm.front, warm.behind), OLD.heights, strict=True)
+    added = [stack[before + 1 : stack[0] + 1] for stack, before in stacks]
+    expected = [[vertex] * (warm.degree[vertex] == degree) for degree in (1, 2, 3)]
+    return only_if(any(expected), (expected, added))
 
 
 def neighbour_chosen(vertex: int) -> None:

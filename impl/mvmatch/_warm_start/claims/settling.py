@@ -14,11 +14,17 @@ from mvmatch._claims.contract import (
     facts,
     for_all,
     only_if,
+    same,
 )
 from mvmatch._claims.costs import charge, charged, most, total
 from mvmatch._state import INFINITY, NONE, PART_A, PART_C, Search
 from mvmatch._warm_start.claims.extension import go_on_without
 from mvmatch._warm_start.state import Warm
+
+
+def set_aside(search: Search) -> frozenset[int]:
+    """The vertices that have been given their side of the barrier."""
+    return frozenset(vertex for vertex, part in enumerate(search.part) if part != PART_C)
 
 
 def trees_settled(search: Search) -> None:
@@ -38,7 +44,7 @@ def vertex_is_unsettled(search: Search, vertex: int) -> Comparison:
 @claim("warm start", SPEC)
 def settled_part_is_tight(search: Search) -> Comparison:
     """The matching is maximum on the settled vertices, which have no way out but the barrier."""
-    settled = views.settled(search)
+    settled = set_aside(search)
     barrier = frozenset(vertex for vertex in settled if search.part[vertex] == PART_A)
     state = mvspec.MatchedGraph(CURRENT.get().graph, views.matching(search))
     if not settled:
@@ -47,9 +53,15 @@ def settled_part_is_tight(search: Search) -> Comparison:
 
 
 @claim("warm start", BOOKKEEPING)
+def settled_are_shut_out(search: Search) -> Comparison:
+    """The phases pass over exactly the vertices that the first matching has settled."""
+    return same(set_aside(search), views.settled(search))
+
+
+@claim("warm start", BOOKKEEPING)
 def roots_have_a_way_out(search: Search) -> Comparison:
-    """After the greedy start, a free vertex is settled exactly if all its neighbours are."""
-    settled = views.settled(search)
+    """After the first matching, a free vertex is settled exactly if all its neighbours are."""
+    settled = set_aside(search)
     free = [vertex for vertex, mate in enumerate(search.mate) if mate == NONE]
     return for_all(
         free, lambda v: (v in settled) == settled.issuperset(views.neighbours(search, v))
