@@ -9,15 +9,16 @@ import re
 from importlib.metadata import version
 from pathlib import Path
 
-from tests.benchmarks import checking, comparison, costs, scaling
+from tests.benchmarks import checking, comparison, costs, from_data, scaling
 
+LIBRARIES = "numba", "numpy", "igraph", "networkx", "pandas", "rustworkx", "scipy"
 PARTS = {
+    "data": from_data.print_table,
     "peers": comparison.print_table,
     "checker": checking.print_shares,
     "verify": checking.print_verify_table,
     "phase": costs.print_phase_table,
     "finds": costs.print_finds_table,
-    "overheads": costs.print_overheads,
     "scaling": scaling.print_table,
 }
 
@@ -31,7 +32,7 @@ def main():
     parser.add_argument("--plot", type=Path, help="write the scaling plot here")
     options = parser.parse_args()
     processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    libraries = [f"{n} {version(n)}" for n in ("numba", "numpy", "networkx", "rustworkx", "scipy")]
+    libraries = [f"{n} {version(n)}" for n in LIBRARIES]
     print(processor and processor[1], f"Python {platform.python_version()}", *libraries, sep=", ")
     for part in options.part or PARTS:
         print(f"\n## {part}\n", flush=True)

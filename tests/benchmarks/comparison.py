@@ -4,9 +4,11 @@ import re
 import statistics
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
 import mvmatch
 from mvmatch._api import run
+from tests import hard_graphs
 from tests.benchmarks import graphs, peers
 from tests.benchmarks.timing import best_time, in_child, milliseconds, print_head, print_row
 from tests.cases import Case
@@ -39,10 +41,18 @@ def cell(outcome, timeout):
     return milliseconds(outcome[1]) if outcome else f"> {timeout} s"
 
 
+class Row(NamedTuple):
+    name: str
+    ours: float
+    lemon: float
+    search: float | None
+    """SciPy's breadth-first search, if the graph is connected."""
+
+
 def print_table(options):
     names = ["default", "paper", "LEMON", "Boost", "rustworkx", "NetworkX", "SciPy"]
-    print_head("Graph", "n", "m", "Build", *names, "default / LEMON")
-    ratios, slow_ratios = [], []
+    print_head("Graph", "n", "m", "Build", *names, "default / LEMON", "default / BFS")
+    rows = []
     with tempfile.TemporaryDirectory() as folder:
         driver = peers.build_driver(Path(folder))
         for name, make in graphs.suite().items():
@@ -51,24 +61,38 @@ def print_table(options):
             case = make()
             graph, build = best_time(case.graph)
             case = Case(case.vertices, graphs.numbered_edges(graph), case.matched)
+            search = peers.breadth_first(graph)
             found = compare(case, graph, driver, options)
             ours, lemon = (found[solver][0] for solver in ("default", "LEMON"))
             if ours is None:
                 raise SystemExit(f"mvmatch timed out on {name}")
-            lemon_seconds = lemon[1] if lemon else options.timeout
-            ratios.append(ours[1] / lemon_seconds)
-            slow_ratios += ratios[-1:] * (lemon_seconds >= 0.02)
+            rows.append(row := Row(name, ours[1], lemon[1] if lemon else options.timeout, search))
             print_row(
                 name,
                 f"{graph.vertex_count:,}",
                 f"{graph.edge_count:,}",
                 milliseconds(build),
                 *(cell(*found[solver]) if solver in found else "" for solver in names),
-                f"{'' if lemon else '< '}{ratios[-1]:.2f}",
+                f"{'' if lemon else '< '}{row.ours / row.lemon:.2f}",
+                f"{row.ours / search:.1f}" if search else "",
             )
-    for label, group in ("All", ratios), ("Where LEMON needs 20 ms", slow_ratios):
-        if group:
-            mean = statistics.geometric_mean(group)
-            print(
-                f"\n{label}: {len(group)} graphs, geometric mean {mean:.3f}, worst {max(group):.2f}"
-            )
+    print_summary(rows)
+
+
+def print_summary(rows):
+    groups = {
+        "All": rows,
+        "Without the hard families": [r for r in rows if r.name not in hard_graphs.FAMILIES],
+        "The hard families": [r for r in rows if r.name in hard_graphs.FAMILIES],
+        "Where LEMON needs 20 ms": [r for r in rows if r.lemon >= 0.02],
+    }
+    print()
+    print_head("default / LEMON", "Graphs", "Geometric mean", "Above 1", "Worst")
+    for label, group in groups.items():
+        if ratios := [row.ours / row.lemon for row in group]:
+            mean, slower = statistics.geometric_mean(ratios), sum(ratio > 1 for ratio in ratios)
+            print_row(label, len(ratios), f"{mean:.3f}", slower, f"{max(ratios):.2f}")
+    behind = [row.name for row in rows if row.ours > max(1.5 * row.lemon, 0.005)]
+    print("\nOver both 5 ms and 1.5 times LEMON:", "; ".join(behind) or "none")
+    behind = [row.name for row in rows if row.search and row.ours > 30 * row.search]
+    print("Over 30 breadth-first searches:", "; ".join(behind) or "none")

@@ -1,8 +1,7 @@
-"""What one phase costs, and what a user pays around a solve."""
+"""What one phase costs, and its finds."""
 
 import shutil
 import tempfile
-import time
 from functools import partial
 from pathlib import Path
 
@@ -89,31 +88,3 @@ def print_finds_table(_):
             times = [milliseconds(time_of_phases(family(size), flag)) for flag in (False, True)]
             last = milliseconds(next(following)) if size in sizes[:2] else "not run"
             print_row(family.__name__.replace("_", " "), f"{size:,}", *times, last)
-
-
-def print_overheads(_):
-    def process(*arguments, **environment):
-        return lambda: python(*arguments, **environment).check_returncode()
-
-    solve = "-m", "mvmatch", "solve", "impl/docs/examples/petersen.txt"
-    print_head("What", "ms")
-    with tempfile.TemporaryDirectory() as folder:
-        caches = {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
-        compiled = process(*solve, "--compiled", NUMBA_CACHE_DIR=folder, **caches)
-        process("-c", "import mvmatch._runtime.compiled", **caches)()
-        start = time.perf_counter()
-        compiled()
-        print_row(
-            "`mvmatch solve --compiled`, compiling", milliseconds(time.perf_counter() - start)
-        )
-        file = Path(folder, "edges.txt")
-        np.savetxt(file, graphs.uniform(10**6, 6).edges, "%d")
-        for label, action in {
-            "The same, from the cache": compiled,
-            "`mvmatch solve`, interpreted": process(*solve, **caches),
-            '`python -c "import numpy"`': process("-c", "import numpy", **caches),
-            "`read_graph`, 3,000,000 integer pairs": partial(mvmatch.read_graph, file),
-            "`numpy.loadtxt` on them": partial(np.loadtxt, file),
-            "`numpy.loadtxt` with `dtype=int64`": partial(np.loadtxt, file, np.int64),
-        }.items():
-            print_row(label, milliseconds(min(best_time(action)[1] for _ in range(2))))

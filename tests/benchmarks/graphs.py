@@ -7,11 +7,12 @@ from scipy.spatial import Delaunay, KDTree
 
 import mvmatch
 from mvmatch._audit.families import pairs
-from tests import families
+from tests import families, hard_graphs
 from tests.cases import Case
 from tests.processes import GRAPHS
 
 MILLION = 10**6
+HARD_EDGES = 600_000
 
 
 def numbered_edges(graph):
@@ -86,4 +87,5 @@ def suite():
         "geometric, degree 8": partial(geometric, 2**19, 8),
         "triangle chain": partial(families.triangle_chain, 300_000),
         **{family.__name__.replace("_", " "): partial(family, MILLION) for family in hard},
+        **{name: partial(family, HARD_EDGES) for name, family in hard_graphs.FAMILIES.items()},
     }

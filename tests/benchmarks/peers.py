@@ -10,7 +10,7 @@ import rustworkx
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from tests.benchmarks.timing import in_child
+from tests.benchmarks.timing import best_time, in_child
 
 
 def build_driver(folder):
@@ -49,6 +49,16 @@ def with_rustworkx(case, timeout):
         return lambda: len(rustworkx.max_weight_matching(graph, max_cardinality=True))
 
     return in_child(prepare, timeout)
+
+
+def breadth_first(graph):
+    """The time of SciPy's search, or None if the graph is not connected."""
+    entries = np.ones(len(graph._neighbours)), graph._neighbours, graph._start
+    matrix = sparse.csr_array(entries, (graph.vertex_count,) * 2)
+    order, seconds = best_time(
+        lambda: csgraph.breadth_first_order(matrix, 0, return_predecessors=False)
+    )
+    return seconds if len(order) == graph.vertex_count else None
 
 
 def biadjacency(case):

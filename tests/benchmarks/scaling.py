@@ -33,15 +33,17 @@ def measure(name, size):
 
 
 def print_table(options):
-    print_head("Graph", "n", "m", "Solve, ms", "Peak memory, MB")
+    print_head("Graph", "n", "m", "Solve, ms", "Growth", "Peak memory, MB")
     times = {name: [] for name in SERIES}
     for name in SERIES:
         for size in SIZES:
             child = python("-m", "tests.benchmarks.scaling", name, size)
             child.check_returncode()
             edges, seconds, peak = json.loads(child.stdout)
+            growth = f"{seconds / times[name][-1]:.0f}" if times[name] else ""
             times[name].append(seconds)
-            print_row(name, f"{size:,}", f"{edges:,}", milliseconds(seconds), f"{peak / 1e6:,.0f}")
+            figures = milliseconds(seconds), growth, f"{peak / 1e6:,.0f}"
+            print_row(name, f"{size:,}", f"{edges:,}", *figures)
     if options.plot:
         plot(times, options.plot)
 
