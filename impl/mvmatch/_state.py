@@ -239,7 +239,7 @@ class IncrementalTree(NamedTuple):
     node: list[Node]
     microset: list[Microset]
     members: list[int]
-    """The node in slot s of microset k is `members[k * capacity + s]`."""
+    """The node in slot s of microset k is `members[k * WORD_BITS + s]`."""
     weight: list[int]
     """Scratch space for a split."""
     macrosets: UnionFind

@@ -16,7 +16,7 @@ from mvmatch._claims.contract import (
     for_all,
 )
 from mvmatch._claims.ledger import Budgets
-from mvmatch._state import NONE, IncrementalTree
+from mvmatch._state import NONE, WORD_BITS, IncrementalTree
 
 
 def ancestors(tree: IncrementalTree, node: int) -> Iterator[int]:
@@ -46,7 +46,7 @@ def _within_microset(tree: IncrementalTree, node: int) -> list[int]:
 
 
 def _members(tree: IncrementalTree, microset: int) -> list[int]:
-    first = microset * tree.capacity
+    first = microset * WORD_BITS
     return tree.members[first : first + tree.microset[microset].size]
 
 

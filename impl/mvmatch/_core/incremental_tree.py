@@ -11,7 +11,7 @@ from mvmatch._claims import costs
 from mvmatch._claims import incremental_tree as claims
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.union_find import find_head, top_at, unite
-from mvmatch._state import NONE, IncrementalTree, Word
+from mvmatch._state import NONE, WORD_BITS, IncrementalTree, Word
 
 
 def highest_bit(word: Word) -> int:
@@ -21,7 +21,7 @@ def highest_bit(word: Word) -> int:
 
 def member(tree: IncrementalTree, microset: int, slot: int) -> int:
     """The node in a slot."""
-    return tree.members[microset * tree.capacity + slot]
+    return tree.members[microset * WORD_BITS + slot]
 
 
 def is_grown(tree: IncrementalTree, node: int) -> bool:
@@ -117,7 +117,7 @@ def place(tree: IncrementalTree, node: int, number: int) -> None:
         placed.ancestors |= tree.node[placed.parent].ancestors
     microset.unmerged |= 1 << placed.slot
     microset.size += 1
-    tree.members[number * tree.capacity + placed.slot] = node
+    tree.members[number * WORD_BITS + placed.slot] = node
 
 
 @remember(claims.merge_marks)

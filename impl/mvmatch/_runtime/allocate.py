@@ -153,14 +153,13 @@ def allocate_tree(storage: Storage, nodes: int, capacity: int) -> IncrementalTre
     """An empty incremental tree for the nodes 0 to `nodes - 1`."""
     if not SMALLEST_CAPACITY <= capacity <= WORD_BITS:
         raise ValueError(f"a microset holds {SMALLEST_CAPACITY} to {WORD_BITS}, not {capacity}")
-    third = -(-capacity // 3)
-    smallest_piece = min(third, capacity - (2 * third - 1))
+    smallest_piece = (capacity + 1) // 3
     microsets = nodes // smallest_piece + 2
     return IncrementalTree(
         capacity=capacity,
         node=storage.fresh(Node, nodes),
         microset=storage.scratch(Microset, microsets),
-        members=storage.scratch(int, microsets * capacity),
+        members=storage.scratch(int, microsets * WORD_BITS),
         weight=storage.scratch(int, capacity + 1),
         macrosets=_allocate_sets(storage, nodes),
         usage=storage.record(Usage),
