@@ -3,15 +3,17 @@
 import argparse
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 from prover.attempts import Attempt, attempt_prelude, attempt_proof
 from prover.errors import ProverError
+from prover.proof_files import PROOFS, imported_file
 from prover.solvers import PRELUDE, STEP_LIMIT
 from prover.sources import Sources
 
 ROOT = Path(__file__).resolve().parents[2]
-PROOFS = ROOT / "proofs_notes" / "proofs"
 PROVED, NOT_PROVED, NOT_ATTEMPTED = 0, 1, 2
 
 
@@ -19,28 +21,46 @@ def main() -> int:
     """Returns the exit code."""
     parser = argparse.ArgumentParser(".ci/prove", description=__doc__)
     parser.add_argument("proofs", nargs="*", type=Path, help="default: proofs_notes/proofs/*.proof")
-    files = parser.parse_args().proofs or sorted(PROOFS.glob("*.proof"))
+    files = parser.parse_args().proofs or sorted((ROOT / PROOFS).glob("*.proof"))
     if not files:
         parser.error(f"{PROOFS} has no proofs")
     started, attempts = time.monotonic(), []
-    for file in PRELUDE, *files:
-        try:
-            attempts.append(_attempt(file))
-        except (ProverError, OSError, UnicodeError) as error:
-            print(f"{file.name}: {error}", file=sys.stderr)
-            return NOT_ATTEMPTED
-        _print_attempt(file.name, attempts[-1])
+    # Why3 uses one core, so the next file is translated while Z3 works on this one.
+    with ThreadPoolExecutor(2) as pool:
+        pending = {file: pool.submit(_attempt, file) for file in [PRELUDE, *_with_imports(files)]}
+        for file, attempt in pending.items():
+            try:
+                attempts.append(attempt.result())
+            except (ProverError, OSError, UnicodeError) as error:
+                print(f"{file.name}: {error}", file=sys.stderr)
+                pool.shutdown(cancel_futures=True)
+                return NOT_ATTEMPTED
+            _print_attempt(file.name, attempts[-1])
     total = sum(attempt.obligations for attempt in attempts)
     failures = sum(len(attempt.failures) for attempt in attempts)
     if failures:
         print(f"NOT PROVED: {failures:,} of {total:,} obligations")
         return NOT_PROVED
-    functions = sum(len(attempt.functions) for attempt in attempts)
-    assumptions = sum(len(attempt.assumptions) for attempt in attempts)
-    print(f"proved: {functions} functions, {total:,} obligations, {assumptions} assumptions")
+    functions = len({name for attempt in attempts for name in attempt.functions})
+    assumed = len({one for attempt in attempts for one in attempt.assumptions})
+    assumptions = f"{assumed} assumption" + "s" * (assumed != 1)
+    print(f"proved: {functions} functions, {total:,} obligations, {assumptions}")
     steps, seconds = max(attempt.most_steps for attempt in attempts), time.monotonic() - started
     print(f"{seconds:.0f} s; the hardest took {steps:,} of {STEP_LIMIT:,} steps", file=sys.stderr)
     return PROVED
+
+
+def _with_imports(files: list[Path]) -> list[Path]:
+    """A proof stands only with what it imports, which comes before it."""
+    found: dict[Path, None] = {}
+    for file in files:
+        chain = [file.resolve()]
+        # A file that cannot be read, or a circle of imports, is reported by its attempt.
+        with suppress(OSError, UnicodeError):
+            while (path := imported_file(chain[0].read_text("utf-8"))) and ROOT / path not in chain:
+                chain.insert(0, ROOT / path)
+        found |= dict.fromkeys(chain)
+    return list(found)
 
 
 def _attempt(file: Path) -> Attempt:

@@ -3,7 +3,7 @@
 import ast
 
 from prover import expressions, sequences
-from prover.kinds import BOOL, INT, WORD, Scalar, is_state, loaded
+from prover.kinds import BOOL, INT, INT64, WORD, Scalar, is_state, loaded
 from prover.operators import as_kind
 from prover.places import Place, variable
 from prover.scope import Scope, Value
@@ -28,8 +28,18 @@ def assign(scope: Scope, node: ast.Assign) -> None:
 def update(scope: Scope, node: ast.AugAssign) -> None:
     """The target is found and read first, before the right side."""
     place = _writable(scope, node.target)
+    if _is_counted(scope, node, place):
+        scope.do(node, f"Py.count_up {place} {expressions.number(scope, node.value)}")
+        return
     before = expressions.read(scope, node.target, place)
     _store(scope, node, place, expressions.apply(scope, node, before, node.op, node.value))
+
+
+def _is_counted(scope: Scope, node: ast.AugAssign, place: Place) -> bool:
+    match node:
+        case ast.AugAssign(ast.Attribute(_, field), ast.Add()):
+            return field in scope.counters and place.kind == INT64 and place.index is None
+    return False
 
 
 def _source(scope: Scope, node: ast.expr) -> Source:

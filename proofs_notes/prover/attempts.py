@@ -17,38 +17,46 @@ class Attempt(NamedTuple):
     """With any failure, nothing is proved: each obligation takes the earlier ones for granted."""
 
     functions: list[str]
-    """The Python functions, but for those that are assumed."""
+    """The Python functions, but for those that are assumed or imported."""
     assumptions: list[str]
     obligations: int
     most_steps: int
     failures: list[str]
 
 
-def attempt_proof(text: str, sources: Sources) -> Attempt:
-    """Of a proof file, on the Python source as it is now."""
+def attempt_proof(text: str, sources: Sources, only: str | None = None) -> Attempt:
+    """Of a proof file, on the Python source as it is now. `only` names one function to try."""
     translation = Translation(read_proof(text, sources))
-    names, assumed = translation.functions, translation.assumed
+    names = translation.functions
     assumptions = [f"the axiom {name}" for name in translation.axioms]
-    assumptions += sorted({f"the contract of {names[name]}" for name in assumed})
-    functions = list(dict.fromkeys(names[name] for name in names if name not in assumed))
-    return Attempt(functions, assumptions, *_decide_all(translation.text(), names, assumed))
+    assumptions += sorted({f"the contract of {names[name]}" for name in translation.assumed})
+    assumptions += [f"that the counter {name} fits 64 bits" for name in translation.counters]
+    tried = [name for name in translation.to_prove() if only in (None, names[name])]
+    if only and not tried:
+        raise ProverError(f"this proof does not prove {only}")
+    selection = solvers.Selection(translation.expands, tried if only else [], names.keys() - tried)
+    functions = list(dict.fromkeys(names[name] for name in tried))
+    return Attempt(functions, assumptions, *_decide_all(translation.text(), names, selection))
 
 
 def attempt_prelude() -> Attempt:
     """That each operation which the translation uses meets its contract."""
-    return Attempt([], [], *_decide_all(solvers.PRELUDE.read_text("utf-8"), {}, set()))
+    text = solvers.PRELUDE.read_text("utf-8")
+    return Attempt([], [], *_decide_all(text, {}, solvers.Selection()))
 
 
-def _decide_all(text: str, names: dict[str, str], assumed: set[str]) -> tuple[int, int, list[str]]:
+def _decide_all(
+    text: str, names: dict[str, str], selection: solvers.Selection
+) -> tuple[int, int, list[str]]:
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         module = Path(folder, "proof.mlw")
         module.write_text(text, "utf-8")
-        obligations = [one for one in solvers.obligations(module) if one.owner not in assumed]
+        obligations = solvers.obligations(module, selection)
         if not obligations:
             raise ProverError("there is nothing to prove")
         verdicts = list(pool.map(solvers.decide, obligations))
         left = [one for one, v in zip(obligations, verdicts, strict=True) if not v.is_proved]
-        purposes = solvers.describe(module, left) if left else []
+        purposes = solvers.describe(module, left, selection) if left else []
     owners = [names.get(one.owner, one.owner.partition("'")[0]) for one in left]
     failures = [f"{owner}: {purpose}" for owner, purpose in zip(owners, purposes, strict=True)]
     return len(obligations), max(verdict.steps for verdict in verdicts), failures

@@ -44,8 +44,9 @@ def cell(kind: Kind, value: str) -> str:
     """A new cell with this value in it."""
     if not isinstance(kind, Scalar):
         return f"{{ Sequence.sequence_value = {value} }}"
-    held = f"{{ Py.{kind.value}_value = {value} }}"
-    return f"{{ Py.{kind.value}_held = {held} }}" if kind in (INT32, INT64) else held
+    if kind in (INT32, INT64):
+        return f"{{ Py.{kind.value}_held = Py.{kind.value}_of {value} }}"
+    return f"{{ Py.{kind.value}_value = {value} }}"
 
 
 def _scalar(kind: Scalar, number: int) -> str:
@@ -77,11 +78,10 @@ def _fields(kind: Struct, data: Any) -> list[str]:
 
 
 def _length(kind: Kind, items: list[Any]) -> str:
-    return f"{length_field(kind)} = {{ Py.count = {len(items)} }}"
+    return f"{length_field(kind)} = Py.length_of {len(items)}"
 
 
 def _column(kind: Scalar, values: list[Any]) -> str:
-    stores = (
-        f"Py.store_{kind.value} c' {i} {literal(kind, v)}; " for i, v in enumerate(values) if v
-    )
+    store = "Py.preset_int32" if kind == INT32 else f"Py.store_{kind.value}"
+    stores = (f"{store} c' {i} {literal(kind, v)}; " for i, v in enumerate(values) if v)
     return f"(let c' = Py.new_{kind.value}_column () in {''.join(stores)}c')"

@@ -41,6 +41,8 @@ class Scope:
         """The names that stand for one thing for the rest of a block: state, and loop variables."""
         self.assigned: set[str] = set()
         """The cells that have a value, whichever way the function came here."""
+        self.counters: set[str] = set()
+        """The fields whose `+=` is not shown to fit."""
         self._locals = stored_names(callee.node) | {one.arg for one in callee.node.args.args}
         self._code: list[str] = []
         self._temporaries = 0

@@ -7,6 +7,7 @@ import os
 import re
 import shutil
 import subprocess
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,8 +20,27 @@ STEP_LIMIT = 10_000_000
 # Quantifiers are instantiated by their patterns alone. Guessing models makes the steps erratic.
 _Z3_OPTIONS = "-st", f"rlimit={STEP_LIMIT}", "smt.auto_config=false", "smt.mbqi=false"
 
+# For large invariants, whose definitions are expanded: Z3 keeps to the cases that bear on the goal,
+# does not compare every two arrays, and is slow to instantiate what comes of other instances.
+_FOR_EXPANDED = (
+    "smt.case_split=3",
+    "smt.delay_units=true",
+    "smt.arith.solver=2",
+    "smt.array.extensional=false",
+    "smt.qi.eager_threshold=4",
+)
+
 # Some loops of Z3 count no steps. This ends one with an error, which is never a verdict.
 _HANG_SECONDS = 900
+
+
+class Selection(NamedTuple):
+    """Which obligations of a module are wanted, and in what form."""
+
+    expands: bool = False
+    only: Sequence[str] = ()
+    """The functions that they are to come from, unless that is all."""
+    skipped: Collection[str] = ()
 
 
 class Obligation(NamedTuple):
@@ -29,6 +49,7 @@ class Obligation(NamedTuple):
     owner: str
     """The function or lemma that it comes from, by its WhyML name."""
     file: Path
+    is_expanded: bool
 
 
 class Verdict(NamedTuple):
@@ -49,26 +70,29 @@ def why3(command: str, *arguments: str | Path) -> subprocess.CompletedProcess[st
     return _run("why3", command, *settings, *arguments)
 
 
-def obligations(module: Path) -> list[Obligation]:
-    """Write each obligation of a WhyML file into a folder beside it."""
-    files = _split(module, "z3_471", ".smt2")
+def obligations(module: Path, selection: Selection | None = None) -> list[Obligation]:
+    """Write the obligations of a WhyML file into a folder beside it."""
+    expands, only, skipped = selection or Selection()
+    files = _split(module, "z3_471", ".smt2", ["-a", "inline_all"] * expands, only)
     goals = (re.findall(r"(?m)^;; Goal (\S+)$", file.read_text("utf-8"))[-1] for file in files)
-    owners = (goal.removesuffix("'vc") for goal in goals)
-    return [Obligation(*pair) for pair in zip(owners, files, strict=True)]
+    pairs = zip((goal.removesuffix("'vc") for goal in goals), files, strict=True)
+    return [Obligation(owner, file, expands) for owner, file in pairs if owner not in skipped]
 
 
 def decide(obligation: Obligation) -> Verdict:
     """Proved only if Z3 finds the negation unsatisfiable, and says nothing else."""
-    output = _run("z3", *_Z3_OPTIONS, obligation.file).stdout
+    options = _Z3_OPTIONS + _FOR_EXPANDED * obligation.is_expanded
+    output = _run("z3", *options, obligation.file).stdout
     found = re.fullmatch(r"(?s)(sat|unsat|unknown)\n\(:.*rlimit-count +(\d+).*", output)
     if found is None or "(error" in output:
         raise ProverError(f"Z3 failed on an obligation of {obligation.owner}: {output.strip()}")
     return Verdict(found[1] == "unsat", int(found[2]))
 
 
-def describe(module: Path, wanted: list[Obligation]) -> list[str]:
+def describe(module: Path, wanted: list[Obligation], selection: Selection) -> list[str]:
     """What each of these obligations is for, with its line of Python if it has one."""
-    files = _split(module, "why3", ".why", "print_attributes", "print_locs")
+    flags = ["--debug=print_attributes", "--debug=print_locs"]
+    files = _split(module, "why3", ".why", flags, selection.only)
     printed = {file.stem: file for file in files}
     descriptions = []
     for obligation in wanted:
@@ -79,11 +103,15 @@ def describe(module: Path, wanted: list[Obligation]) -> list[str]:
     return descriptions
 
 
-def _split(module: Path, driver: str, suffix: str, *flags: str) -> list[Path]:
+def _split(
+    module: Path, driver: str, suffix: str, flags: list[str], only: Sequence[str]
+) -> list[Path]:
     folder = module.with_suffix(f".{driver}")
     folder.mkdir(exist_ok=True)
-    debug = [f"--debug={flag}" for flag in flags]
-    run = why3("prove", *debug, "-a", "split_vc", "-D", driver, "-o", folder, module)
+    # The modules before `Program` are imported proofs, which have attempts of their own.
+    own = ["-T", "Program"] * ("\nmodule Program\n" in module.read_text("utf-8"))
+    own += [word for name in only for word in ("-G", f"{name}'vc")]
+    run = why3("prove", "-a", "split_vc", *flags, "-D", driver, "-o", folder, module, *own)
     # A warning can be that something was not shown to end.
     if run.returncode != 0 or run.stderr:
         raise ProverError(f"Why3 rejects it: {_with_line(module, run.stderr.strip())}")

@@ -50,6 +50,13 @@ class Sources:
             self._modules[path] = Module(self, path, tree)
         return self._modules[path]
 
+    def text(self, path: str) -> str:
+        """Of any other file."""
+        try:
+            return (self._root / path).read_text("utf-8")
+        except (OSError, UnicodeError) as error:
+            raise ProverError(f"cannot read {path}: {error}") from None
+
     def named(self, name: str) -> "Module | None":
         """The module that an import finds, or None if it is a library's."""
         path = f"impl/{name.replace('.', '/')}.py"

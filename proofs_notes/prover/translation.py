@@ -30,23 +30,54 @@ class Translation:
         self.assumed: set[str] = set()
         """The WhyML functions whose obligations are left out."""
         self.axioms = [name for _, text in proof.logic for name in axioms(text)]
-        self._proof = proof
+        self.counters, self.expands = sorted(proof.counters), proof.expands
         self._structs: dict[Struct, None] = {}
         self._names: dict[Callee, str] = {}
+        self._modules: list[str] = []
+        self._declared = 0
+        self._imported: set[str] = set()
+        self._decided: set[str] = set()
+        self._calls: dict[str, set[str]] = {}
+        self._callers = [""]
+        self._add_proof(proof)
+
+    def to_prove(self) -> list[str]:
+        """The WhyML functions of this proof, but for what runs only inside an assumed one."""
+        reached, waiting = set[str](), [""]
+        while waiting:
+            called = self._calls.get(waiting.pop(), set()) - reached - self.assumed
+            reached |= called
+            waiting += called
+        return [name for name in self.functions if name in reached - self._decided]
+
+    def text(self, more: str = "") -> str:
+        """The module `Program`, with any more declarations at its end, after those it imports."""
+        return "".join([*self._modules, self._module("Program", more)])
+
+    def _add_proof(self, proof: Proof) -> None:
+        if proof.imported:
+            self._add_proof(proof.imported)
+            self._modules.append(self._module(f"Imported{len(self._modules)}", ""))
+            self._declared, self._imported = len(self._structs), set(self.functions)
+            self._decided = {*self._decided, *self.to_prove()}
+        self._proof = proof
         self._code: list[str] = []
         self._logic = [rewrite_logic(text, partial(self._kind, at)) for at, text in proof.logic]
         for (module, name), notes in proof.functions.items():
             callee = Callee(*module.function(name))
-            self._name_callee(callee)
+            if self._name_callee(callee)[0] in self._imported:
+                raise ProverError(f"{name} has two contracts: the imported one is empty")
             self._add_examples(callee, notes)
+        if hidden := self._imported.intersection(self.to_prove()):
+            raise ProverError(f"the import did not prove {self.functions[min(hidden)]}")
 
-    def text(self, more: str = "") -> str:
-        """The module `Program`, with any more declarations at its end."""
+    def _module(self, name: str, more: str) -> str:
         code = "\n".join([*self._code, more])
         # Polymorphic types make Z3's input harder, so they come only where they are needed.
         libraries = _LIBRARIES + " use prelude.Sequence as Sequence" * ("Sequence." in code)
-        types = map(declaration, self._structs)
-        return "\n".join(["module Program", libraries, *types, *self._logic, code, "end\n"])
+        libraries += "".join(f" use Imported{number}" for number in range(len(self._modules)))
+        types = map(declaration, list(self._structs)[self._declared :])
+        return "\n".join([f"module {name}", libraries, *types, *self._logic, code, "end\n"])
 
     def _kind(self, module: Module, annotation: ast.expr) -> Kind:
         kind = kind_of(module, annotation)
@@ -54,14 +85,17 @@ class Translation:
         return kind
 
     def _name_callee(self, callee: Callee) -> tuple[str, str]:
-        notes = self._proof.functions.get((callee.module, callee.node.name), Notes())
+        notes = self._proof.notes(callee.module, callee.node.name) or Notes()
         if callee not in self._names:
             name = self._names[callee] = f"f_{callee.node.name}'{len(self._names)}"
+            self._callers.append(name)
             self._code.append(self._function(name, callee, notes))
+            self._callers.pop()
             self.functions[name] = callee.node.name
             self.assumed |= {name} if notes.is_assumed else set()
         if self._names[callee] not in self.functions:
             raise callee.module.refusal(ast.Name(callee.node.name), "this function recurses")
+        self._calls.setdefault(self._callers[-1], set()).add(self._names[callee])
         return self._names[callee], " ".join(ghost_names(notes.ghosts))
 
     def _function(self, name: str, callee: Callee, notes: Notes) -> str:
@@ -73,7 +107,7 @@ class Translation:
         scope = Scope(callee, self._name_callee)
         scope.bound = {p: place for p, place in parameters.items() if p not in changed}
         scope.cells = {p: Place((variable(p),), kinds[p]) for p in sorted(changed)}
-        scope.assigned = set(changed)
+        scope.assigned, scope.counters = set(changed), self._proof.counters
         initial = {f"{p}_0": Place((f"{variable(p)}0",), kinds[p], is_fixed=True) for p in changed}
         body = Body(scope, result, notes.inside, initial)
         code = body.block(callee.node.body) + ("" if result == NOTHING else "; absurd")

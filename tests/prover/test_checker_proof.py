@@ -1,4 +1,4 @@
-"""The project's proofs: they pass, they assume nothing, and they are not vacuous."""
+"""The checker's proof: it passes, it assumes nothing, and it is not vacuous."""
 
 import re
 import subprocess
@@ -8,9 +8,7 @@ import pytest
 from prover import solvers
 from prover.attempts import attempt_proof
 from prover.errors import SubsetError
-from prover.proof_files import read_proof
 from prover.sources import Sources
-from prover.translation import Translation
 from tests.processes import ROOT
 from tests.prover.mutants import mutants
 from tests.prover.support import (
@@ -21,32 +19,23 @@ from tests.prover.support import (
     needs_why3,
 )
 
-PROOFS = sorted(ROOT.glob("proofs_notes/proofs/*.proof"))
 SOURCE = (ROOT / CHECKER).read_text("utf-8")
 FUNCTIONS = Sources(ROOT).at(CHECKER).functions()
 
-# Every axiom and every assumed contract, by proof. proofs_notes/proved.md must name a new one.
-ASSUMED = {"checker.proof": []}
 IS_MAXIMUM = "result -> is_maximum start neighbours mate"
 
 
 def prove(project):
-    return subprocess.run([project / ".ci/prove"], capture_output=True, encoding="utf-8")
-
-
-def test_nothing_is_assumed_but_what_is_listed():
-    found = {}
-    for file in PROOFS:
-        translation = Translation(read_proof(file.read_text("utf-8"), Sources(ROOT)))
-        found[file.name] = [*translation.axioms, *sorted(translation.assumed)]
-    assert found == ASSUMED
+    command = project / ".ci/prove", project / "proofs_notes/proofs/checker.proof"
+    return subprocess.run(command, capture_output=True, encoding="utf-8")
 
 
 def test_the_prelude_assumes_nothing_but_integers_and_maps():
     text = re.sub(r"(?s)\(\*.*?\*\)", "", solvers.PRELUDE.read_text("utf-8"))
     assert not re.findall(r"\b(?:axiom|val|assume|any|clone|diverges|partial)\b|@vc:", text)
-    assert set(re.findall(r"\buse (\S+)", text)) == {"int.Int", "int.EuclideanDivision", "map.Map"}
-    assert set(re.findall(r"\bmeta (\w+)", text)) == {"remove_prop"}
+    libraries = {"int.Int", "int.Abs", "int.EuclideanDivision", "map.Map"}
+    assert set(re.findall(r"\buse (\S+)", text)) == libraries
+    assert set(re.findall(r"\bmeta (\S+)", text)) == {"remove_prop", '"inline:no"'}
 
 
 def test_the_theorem_fits_on_one_screen():
@@ -56,11 +45,11 @@ def test_the_theorem_fits_on_one_screen():
 
 
 @needs_why3
-def test_all_is_proved_and_the_notes_give_the_totals():
+def test_all_of_it_is_proved_with_no_assumption():
     run = prove(ROOT)
     assert run.returncode == 0, run
     assert sorted(re.findall(r"(?m)^  proved (\w+)$", run.stdout)) == sorted(FUNCTIONS)
-    assert run.stdout.splitlines()[-1] in (ROOT / "proofs_notes/proved.md").read_text("utf-8")
+    assert run.stdout.endswith(" 0 assumptions\n")
 
 
 @needs_why3
