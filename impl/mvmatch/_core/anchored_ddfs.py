@@ -25,7 +25,7 @@ from mvmatch._state import DISJOINT, FOUND_BOTTLENECK, FOUND_PATH, MEET, NONE, S
 
 
 @require(ddfs_claims.bridge_is_due, claims.bridge_starts_on_top)
-@require(claims.bridge_leaves_anchor)
+@require(claims.bridge_leaves_anchor, ddfs_claims.no_bud_is_visited)
 @track(account.bridge_searched)
 @ensure(petals.petal_is_new_support, petals.petal_star_is_union_of_paths)
 @ensure(claims.path_search_visits_anchor, claims.petal_takes_top_of_anchor)
@@ -88,10 +88,9 @@ def is_above_alpha(search: Search, vertex: int) -> bool:
     """Whether a vertex of A is in A_{ε+1} or later. The paper prints B̂[ε-1] here, in error."""
     anchor = search.anchor
     above = search.ddfs.epsilon + 1
-    return (
-        above <= height(anchor.buds)
-        and anchor.position[vertex] >= anchor.position[anchor.buds[above]]
-    )
+    if not 1 <= above <= height(anchor.buds):
+        return False
+    return anchor.position[vertex] >= anchor.position[anchor.buds[above]]
 
 
 @ensure(claims.alpha_catches_up)
