@@ -9,13 +9,25 @@ from tests.core import harnesses
 from tests.core.test_crosshair import HARNESSES
 from tests.probes import FAULTS
 from tests.processes import ROOT
+from tests.prover.theorems import premises, proved
 
 PAGE = ROOT / "proofs_notes" / "claims.md"
-HEAD = "| Claim | Kind | Paper | Spec function | Contract on | Further evidence |\n"
+HEAD = "| Claim | Kind | Paper | Spec function | Contract on | Known | Further evidence |\n"
 
 
 def code(names):
     return ", ".join(f"`{name}`" for name in sorted(set(names)))
+
+
+def how_known(claim):
+    """By the theorems, on each of its steps. A theorem is given what its whole file is."""
+    steps = [name for name, one in proved().items() if claim.name in one.notes.shown]
+    if not steps:
+        return "checked only"
+    given = {name for step in steps for name in premises(proved()[step].file)}
+    status = f"**proved** given {code(given)}" if given else "**proved**"
+    others = claim.steps.difference(steps)
+    return f"{status}. Checked only on {code(others)}" if others else status
 
 
 def row(claim):
@@ -33,6 +45,7 @@ def row(claim):
         claim.section,
         code(stated or used) or "structural",
         code(claim.steps),
+        how_known(claim),
         ". ".join(evidence).replace("*", r"\*"),
     ]
     return f"| {' | '.join(cells)} |\n"
@@ -41,7 +54,7 @@ def row(claim):
 def page():
     introduction = PAGE.read_text(encoding="utf-8").partition("| Claim |")[0]
     claims = sorted(CLAIMS.values(), key=lambda claim: (claim.section[0] != "§", claim.section))
-    return introduction + HEAD + "| --- " * 6 + "|\n" + "".join(map(row, claims))
+    return introduction + HEAD + "| --- " * 7 + "|\n" + "".join(map(row, claims))
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from types import CodeType
 from unittest import mock
 
 from mvmatch._runtime.link import has_steps, link, plain_solver
+from mvmatch._state import WORD_BITS
 from tests.cases import solve
 
 MODULES = {name: module for name, module in sorted(sys.modules.items()) if has_steps(name)}
@@ -22,7 +23,7 @@ def planted(fault):
     return faulty_solver(fault["module"], fault["old"], fault["new"])
 
 
-def watch(case, warm_start=False, has_union_find=False, **observers):
+def watch(case, warm_start=False, has_union_find=False, capacity=WORD_BITS, **observers):
     """Solve a case. Before each named function, its observer gets the same arguments.
 
     Returns what the observers returned, but for None.
@@ -41,7 +42,7 @@ def watch(case, warm_start=False, has_union_find=False, **observers):
     watched = link(finish)
     assert not observers, f"the solver has no {list(observers)}"
     with mock.patch("mvmatch._api.plain_solver", return_value=watched):
-        solve(case, "plain", warm_start=warm_start, has_union_find=has_union_find)
+        solve(case, "plain", capacity, warm_start, has_union_find)
     return [value for value in seen if value is not None]
 
 
@@ -53,6 +54,12 @@ def module_named(name):
 
 def source_of(name):
     return Path(module_named(name).__file__).read_text(encoding="utf-8")
+
+
+def faulty_function(fault):
+    source = source_of(fault["module"])
+    line = source[: source.index(fault["old"])].count("\n") + 1
+    return next(f.name for f in ast.parse(source).body if f.lineno <= line <= f.end_lineno)
 
 
 @contextmanager

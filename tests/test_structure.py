@@ -89,9 +89,9 @@ def test_the_core_never_recurses():
 
 def test_every_step_of_the_core_has_a_contract():
     bare = {function.name for function in solver_functions() if not function.decorator_list}
-    containers = "height top push push_if pop prefetch cut_back prepend"
-    readers = "minlevel is_inner is_live is_grown member highest_bit other_colour"
-    readers += " top_at own_bud parent_in_forest has_unsettled_neighbour has_too_few_roots"
+    containers = "height prefetch prepend"
+    readers = "minlevel is_inner is_live member highest_bit other_colour"
+    readers += " own_bud parent_in_forest has_unsettled_neighbour has_too_few_roots"
     readers += " part_by_levels has_levels_left"
     # Each of these is a part of one or two steps, whose contracts cover it.
     parts = "list_prop open_microset find_cut begin_red note_meeting push_petal_star climb"

@@ -1,6 +1,5 @@
 """The contracts bite: each planted fault is caught by a named claim, where it goes wrong."""
 
-import ast
 import re
 
 import pytest
@@ -8,13 +7,7 @@ import pytest
 import mvmatch
 from mvmatch._state import WORD_BITS
 from tests.cases import Case, solve
-from tests.probes import FAULTS, call_graph, planted, source_of
-
-
-def faulty_function(fault):
-    source = source_of(fault["module"])
-    line = source[: source.index(fault["old"])].count("\n") + 1
-    return next(f.name for f in ast.parse(source).body if f.lineno <= line <= f.end_lineno)
+from tests.probes import FAULTS, call_graph, faulty_function, planted
 
 
 @pytest.mark.parametrize("fault", FAULTS.values(), ids=FAULTS)

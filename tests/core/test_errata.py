@@ -34,7 +34,7 @@ def test_1_disjoint_rejects_only_props_above_alpha():
 
     assert watch(case, is_above_alpha=prop_into_alpha)
     # For ε = 1 the printed rule has no b, and rejects nothing.
-    printed = "above = search.ddfs.epsilon - 1 or len(search.mate) + 1"
+    printed = "above = search.ddfs.epsilon - 1"
     fault = "anchored_ddfs", "above = search.ddfs.epsilon + 1", printed
     assert_only_the_correction_works(case, 4, fault)
 

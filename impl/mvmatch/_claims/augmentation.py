@@ -73,6 +73,12 @@ def vertex_is_live(search: Search, vertex: int) -> Comparison:
     return facts(is_live=search.vertex[vertex].live_props > 0)
 
 
+@claim("§3.2.3", BOOKKEEPING)
+def no_prop_is_lost_yet(search: Search) -> Comparison:
+    """Erasure starts with no prop left over from the last."""
+    return [], views.entries(search.lost_props)
+
+
 @claim("§3.2.3", SPEC)
 def deletion_is_exact(search: Search) -> Comparison:
     """Up to level i, just what has no way down is deleted, and the rest count their live props."""

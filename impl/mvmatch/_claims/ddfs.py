@@ -6,6 +6,8 @@ import mvspec
 from mvmatch._claims import views
 from mvmatch._claims.account import (
     CURRENT,
+    in_view,
+    remaining,
     stage,
 )
 from mvmatch._claims.contract import (
@@ -28,6 +30,16 @@ def bridge_is_due(search: Search, red_end: int, green_end: int) -> Comparison:
         is_live=now.deleted.isdisjoint(bridge),
         joins_two=mvspec.bud_star(now, red_end) != mvspec.bud_star(now, green_end),
     )
+
+
+@claim("§2.2", SPEC)
+def no_bud_is_visited(search: Search, red_end: int, green_end: int) -> Comparison:
+    """A DDFS starts with each live bud* unvisited."""
+    now = stage()
+    ends = (mvspec.bud_star(now, end) for end in remaining([red_end, green_end]))
+    vertices = in_view(mvspec.reached(now.state), ends)
+    buds = (v for v in vertices if v not in now.bud and search.vertex[v].live_props > 0)
+    return for_all(buds, lambda bud: search.visit[bud].colour == UNVISITED)
 
 
 @claim("§2.2", SPEC)

@@ -61,6 +61,18 @@ def _is_placed_soundly(tree: IncrementalTree, node: int) -> bool:
 
 
 @claim("§2.2, grow", BOOKKEEPING)
+def node_is_in_range(tree: IncrementalTree, node: int) -> Comparison:
+    """D is asked only about nodes that it was allocated for."""
+    return True, 0 <= node < len(tree.node)
+
+
+@claim("§2.2, find", BOOKKEEPING)
+def node_is_grown(tree: IncrementalTree, node: int) -> Comparison:
+    """A find in D starts from a node that was grown."""
+    return True, 0 <= node < len(tree.node) and tree.node[node].microset != 0
+
+
+@claim("§2.2, grow", BOOKKEEPING)
 def leaf_is_new(tree: IncrementalTree, node: int, parent: int) -> Comparison:
     """A node is grown once, and after its parent."""
     return facts(

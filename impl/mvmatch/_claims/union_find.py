@@ -33,6 +33,18 @@ def top_in(sets: UnionFind, node: int) -> int:
 
 
 @claim("§2.2, find", BOOKKEEPING)
+def node_is_member(sets: UnionFind, node: int) -> Comparison:
+    """A find in a union-find starts from one of its nodes."""
+    return True, 0 <= node < len(sets.node)
+
+
+@claim("§2.2, find", BOOKKEEPING)
+def node_is_head(sets: UnionFind, head: int) -> Comparison:
+    """A set's top node is read at its head."""
+    return True, 0 <= head < len(sets.node) and sets.node[head].others != LINKED
+
+
+@claim("§2.2, find", BOOKKEEPING)
 def head_is_found(sets: UnionFind, node: int, result: int) -> Comparison:
     """A find ends where the node's links do."""
     return head_of(sets, node), result

@@ -4,7 +4,7 @@ The paper gives each petal* a list of props and one of bridges, and merges the l
 lists are two more stacks, in the order of Â. Those of A_l are on top, and merging is free.
 """
 
-from mvmatch._claims import account, augmentation, costs
+from mvmatch._claims import account, anchor_lists, augmentation, costs
 from mvmatch._claims import anchors as claims
 from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._core.containers import cut_back, height, pop, push, top
@@ -19,6 +19,7 @@ def is_in_last(anchor: Anchor, vertex: int) -> bool:
     return anchor.position[vertex] >= anchor.position[top(anchor.buds)]
 
 
+@require(anchor_lists.entry_is_prop)
 @remember(claims.anchor_height)
 @ensure(claims.anchor_is_laid_out, claims.anchor_is_path_of_props, claims.stack_gives_bud_star)
 def extend_anchor(search: Search, bud: int, predecessor: int) -> None:

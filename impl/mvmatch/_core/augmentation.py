@@ -1,6 +1,6 @@
 """The Augmentation Subphase (§3): the last search level, with its bridges taken depth first."""
 
-from mvmatch._claims import account, anchors, costs, petals, phases
+from mvmatch._claims import account, anchor_lists, anchors, costs, petals, phases
 from mvmatch._claims import augmentation as claims
 from mvmatch._claims.contract import ensure, require, track
 from mvmatch._core.anchor import (
@@ -18,6 +18,7 @@ from mvmatch._core.recovery import recover_path
 from mvmatch._state import NONE, Search
 
 
+@require(anchor_lists.anchor_starts_empty, anchor_lists.petals_are_listed)
 @ensure(phases.paths_are_maximal)
 def augment_all(search: Search) -> None:
     """Augment along a maximal set of disjoint paths of length l_m. O(m).
@@ -44,6 +45,7 @@ def hand_out_bridges(search: Search) -> None:
         link = bridge.next
 
 
+@ensure(anchor_lists.lists_belong_to_anchor)
 @track(costs.anchor_advanced)
 def advance(search: Search) -> None:
     """Take a bridge of A_l, or else a prop out of it. With neither, it is a dead end."""

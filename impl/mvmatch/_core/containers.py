@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from mvmatch._claims import storage as claims
+from mvmatch._claims.contract import require
 from mvmatch._state import Search, Stack
 
 
@@ -10,17 +12,20 @@ def height(stack: Stack) -> int:
     return stack[0]
 
 
+@require(claims.stack_has_entry)
 def top(stack: Stack) -> int:
     """The newest entry."""
     return stack[stack[0]]
 
 
+@require(claims.stack_has_room)
 def push(stack: Stack, entry: int) -> None:
     """Add an entry."""
     stack[0] += 1
     stack[stack[0]] = entry
 
 
+@require(claims.stack_has_room)
 def push_if(stack: Stack, entry: int, is_wanted: bool) -> None:
     """Add an entry or not, without a branch to mispredict. The stack needs one slot to spare."""
     above = stack[0] + 1
@@ -28,12 +33,14 @@ def push_if(stack: Stack, entry: int, is_wanted: bool) -> None:
     stack[0] = above - 1 + is_wanted
 
 
+@require(claims.stack_has_entry)
 def pop(stack: Stack) -> int:
     """Remove and return the newest entry."""
     stack[0] -= 1
     return stack[stack[0] + 1]
 
 
+@require(claims.stack_is_cut_down)
 def cut_back(stack: Stack, new_height: int) -> None:
     """Drop every entry above this index."""
     stack[0] = new_height

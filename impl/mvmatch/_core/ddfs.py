@@ -16,7 +16,7 @@ from mvmatch._core.levels import is_inner, is_live, minlevel
 from mvmatch._state import GREEN, NONE, RED, UNVISITED, Search
 
 
-@require(claims.bridge_is_due)
+@require(claims.bridge_is_due, claims.no_bud_is_visited)
 @track(account.bridge_searched)
 @ensure(petals.petal_is_new_support, petals.petal_star_is_union_of_paths)
 @ensure(claims.ddfs_ends_at_highest_bottleneck, claims.ddfs_visits_petal)

@@ -8,6 +8,7 @@ from mvmatch._core.levels import list_props
 from mvmatch._state import Search
 
 
+@require(claims.no_prop_is_lost_yet)
 @ensure(claims.anchor_is_erased, claims.anchor_has_no_way_down)
 @ensure(claims.deletion_is_exact, claims.deleted_are_useless)
 @track(account.path_taken)

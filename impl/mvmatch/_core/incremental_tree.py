@@ -24,6 +24,7 @@ def member(tree: IncrementalTree, microset: int, slot: int) -> int:
     return tree.members[microset * WORD_BITS + slot]
 
 
+@require(claims.node_is_in_range)
 def is_grown(tree: IncrementalTree, node: int) -> bool:
     """Whether the node is in the forest."""
     return tree.node[node].microset != 0
@@ -68,6 +69,7 @@ def union(tree: IncrementalTree, node: int) -> None:
     tree.microset[tree.node[node].microset].unmerged &= ~(1 << tree.node[node].slot)
 
 
+@require(claims.node_is_grown)
 @ensure(claims.find_returns_top)
 @track(costs.top_found)
 def find(tree: IncrementalTree, node: int) -> int:

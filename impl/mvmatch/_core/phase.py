@@ -1,8 +1,8 @@
 """One phase: both subphases, and the reset between phases."""
 
-from mvmatch._claims import account, costs
+from mvmatch._claims import account, costs, storage
 from mvmatch._claims import phases as claims
-from mvmatch._claims.contract import ensure, track
+from mvmatch._claims.contract import ensure, require, track
 from mvmatch._core.assignment import assign_levels
 from mvmatch._core.augmentation import augment_all
 from mvmatch._core.cache_hints import choose_hints
@@ -38,6 +38,7 @@ def run_phase(search: Search, has_union_find: bool) -> Outcome:
     return outcome(search)
 
 
+@require(storage.state_is_allocated)
 @track(costs.nothing_spent)
 def start_phase(search: Search, has_union_find: bool) -> None:
     """Forget the last phase, and choose what will hold the petal*s. O(what that phase did)."""

@@ -10,6 +10,7 @@ from mvmatch._claims.contract import ensure, remember, require, track
 from mvmatch._state import LINKED, UnionFind
 
 
+@require(claims.node_is_member)
 @remember(claims.way_to_head)
 @ensure(claims.head_is_found, costs.way_to_head_is_halved)
 @track(costs.head_found)
@@ -25,6 +26,7 @@ def find_head(sets: UnionFind, node: int) -> int:
     return node
 
 
+@require(claims.node_is_head)
 def top_at(sets: UnionFind, head: int) -> int:
     """The top node of the set with this head."""
     return head if sets.node[head].others == 0 else sets.node[head].top

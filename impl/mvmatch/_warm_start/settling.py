@@ -45,7 +45,10 @@ def collect_unsettled_roots(search: Search) -> None:
 @remember(claims.listed)
 @ensure(claims.settled_are_unlisted)
 def unlist_settled(search: Search, warm: Warm) -> None:
-    """Take the settled vertices off `reached`, or the next phase would reset them. O(that list)."""
+    """Take the settled vertices off `reached`, or the next phase would reset them. O(that list).
+
+    They forget their buds here instead.
+    """
     reached, roots = height(search.reached), search.progress.roots
     cut_back(search.reached, 0)
     search.progress.roots = 0
@@ -53,6 +56,8 @@ def unlist_settled(search: Search, warm: Warm) -> None:
         if search.vertex[search.reached[index]].oddlevel != SETTLED:
             push(search.reached, search.reached[index])
             search.progress.roots += index <= roots
+        else:
+            search.vertex[search.reached[index]].bud = NONE
     warm.counters.has_settled = 0
 
 

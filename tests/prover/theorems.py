@@ -1,0 +1,67 @@
+"""What the proof files say of the solver: which functions are proved, given which claims."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from prover.proof_files import PROOFS, Notes, Proof, read_proof
+from prover.sources import Sources
+from prover.translation import Translation
+from tests.probes import call_graph
+from tests.processes import ROOT
+
+TEXTS = {file.name: file.read_text("utf-8") for file in sorted((ROOT / PROOFS).glob("*.proof"))}
+
+
+class Proved(NamedTuple):
+    file: str
+    proof: Proof
+    notes: Notes
+    is_stated: bool
+    """Whether its contract is in the statement at the top of the file."""
+
+
+@cache
+def translation(file):
+    return Translation(read_proof(TEXTS[file], Sources(ROOT)))
+
+
+@cache
+def proved():
+    """The solver's proved functions, by name."""
+    found = {}
+    for file, text in TEXTS.items():
+        proof, own = read_proof(text, Sources(ROOT)), translation(file)
+        notes = {name: notes for (_, name), notes in proof.functions.items()}
+        stated = re.findall(r"(?m)^%def (\w+)", text.partition("(* THE PROOF.")[0])
+        for name in (own.functions[one] for one in own.to_prove()):
+            found.setdefault(name, Proved(file, proof, notes.get(name, Notes()), name in stated))
+    return {name: one for name, one in found.items() if one.file != "checker.proof"}
+
+
+@cache
+def preconditions(function):
+    """Each as the claims that it is labelled with, and its formula."""
+    clauses = re.findall(r"requires \{([^}]*)\}", proved()[function].notes.contract)
+    labels = (re.match(r"\s*(?:\[@expl:([^]]*)\])?", clause)[1] or "" for clause in clauses)
+    return [(re.findall(r"\w+", names), one) for names, one in zip(labels, clauses, strict=True)]
+
+
+@cache
+def entries():
+    """The functions with a precondition that some call does not have to meet in any proof.
+
+    Those are the ones that no proved function calls, and those of a theorem that others call too.
+    """
+    calls, found = call_graph(), []
+    for name, one in proved().items():
+        are_proved = [caller in proved() for caller in calls if name in calls[caller]]
+        if preconditions(name) and (not any(are_proved) or (one.is_stated and not all(are_proved))):
+            found.append(name)
+    return found
+
+
+def premises(file):
+    """The claims that the theorems of a file are given."""
+    own = (name for name in entries() if proved()[name].file == file)
+    return sorted({claim for name in own for claims, _ in preconditions(name) for claim in claims})
