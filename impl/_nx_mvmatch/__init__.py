@@ -16,5 +16,16 @@ def backend_info() -> dict[str, object]:
             "hopcroft_karp_matching": {
                 "additional_docs": "Answered if the top nodes are one side of the graph.",
             },
+            "min_edge_cover": {
+                "additional_docs": "Answered if all edges have one weight, and no "
+                "`matching_algorithm` is given.",
+            },
+            "bipartite_min_edge_cover": {
+                "additional_docs": "Answered if no `matching_algorithm` is given.",
+            },
+            "to_vertex_cover": {
+                "additional_docs": "Answered if the matching is maximum, and the top nodes are "
+                "one side of an undirected graph.",
+            },
         },
     }

@@ -17,6 +17,7 @@ from mvmatch._graphs.adapters import as_graph
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.readers import read_graph, read_graphs
 from mvmatch._result import GallaiEdmonds, Phase, Result, WarmStart
+from mvmatch._structure.edge_classes import EdgeClasses
 from mvmatch._verify import verify
 
 # The auditors' tools load on first use, so that a small solve does not wait for them.
@@ -50,6 +51,7 @@ __all__ = [
     "AuditReport",
     "ContractError",
     "Counterexample",
+    "EdgeClasses",
     "Explanation",
     "GallaiEdmonds",
     "Graph",

@@ -1,6 +1,7 @@
 """`maximum_matching`: check the input, run the core, and have its answer checked."""
 
 import os
+from collections.abc import Hashable, Iterable
 from functools import partial
 from typing import Literal, get_args
 
@@ -19,6 +20,7 @@ from mvmatch._runtime.compiled import require_compiler, solve_compiled
 from mvmatch._runtime.link import CHECKED, plain_solver
 from mvmatch._runtime.modes import OutOfPatienceError, impatient_solver, should_compile
 from mvmatch._state import NONE, WORD_BITS
+from mvmatch._structure.choices import checked_seed, chosen_start, priority_vertices
 from mvmatch._verify import mates
 from mvmatch._vouching import Answer
 
@@ -44,12 +46,18 @@ def maximum_matching(
     set_merging: SetMerging = "incremental-tree",
     budget: float = 1,
     bipartite: bool = False,
+    priority: Iterable[Hashable] | None = None,
+    seed: int | None = None,
 ) -> Result:
     """A matching with as many edges as possible, and a barrier that shows it. O(√n m).
 
     `graph` and `bipartite` are as for `as_graph`: pairs, a mapping to neighbours, a data frame, a
     matrix, or another library's graph. `initial` is a matching to start from, as pairs or a dict of
     mates. With `warm_start=False` only the paper's phases run.
+
+    `priority` is a collection of vertices: the answer then covers as many of them as any matching
+    does. An integer `seed` varies the answer, reproducibly. It can give any maximum matching, but
+    some are likelier than others. With either, the vertices of `initial` still stay matched.
 
     `check=True`, or MVMATCH_CHECK=1 in the environment, evaluates every contract, in the
     interpreter: on the solve, and on a second one by the paper's phases alone. `budget` multiplies
@@ -69,18 +77,28 @@ def maximum_matching(
         raise InputError(f"set_merging must be one of {_SET_MERGINGS}, not {set_merging!r}")
     budgets = Budgets.times(budget)
     graph = whole = as_graph(graph, bipartite=bipartite)
+    wanted, seed = (
+        None if priority is None else priority_vertices(whole, priority),
+        checked_seed(seed),
+    )
     if initial is None and whole.vertex_count > MOSTLY_ISOLATED + 16 * whole.edge_count:
         graph = whole._without_isolated()
+        if wanted is not None:
+            wanted = np.flatnonzero(np.isin(np.unique(whole._neighbours), wanted))
     mode = _choose_mode(graph, check, compiled)
     mate = starting_mates(graph, initial, mode == "compiled")
     checking = Checking(budgets=budgets) if mode == "checked" else None
     has_union_find = set_merging == "union-find"
-    result = run(graph, mate, bool(warm_start), mode, WORD_BITS, has_union_find, checking)
+    how = bool(warm_start), mode, WORD_BITS, has_union_find, checking
+    if wanted is not None or seed is not None:
+        mate = chosen_start(graph, mate, wanted, seed, lambda g, m: run(g, m, *how)._mate)
+    result = run(graph, mate, *how)
     if mode == "checked":
         # The warm start leaves the paper little or nothing to do, and a word rarely fills.
         paper = run(graph, mate, False, mode, SPLITTING_CAPACITY, checking=checking)
         result.checks, result.coverage = paper.checks, paper.coverage
     result._whole = None if graph is whole else whole
+    result._compiled = False if mode == "checked" else compiled
     return result
 
 
@@ -133,7 +151,7 @@ def run(
     again = (
         partial(run, graph, found, False, mode, capacity, has_union_find) if warm_start else None
     )
-    return Result(graph._labels, found, part, report, ledger, again, vouch_later)
+    return Result(graph, found, part, report, ledger, again, vouch_later)
 
 
 def _choose_mode(graph: Graph, check: bool, compiled: bool | None) -> Mode:

@@ -5,7 +5,7 @@ reports it, or runs its own code if the backend was only preferred.
 """
 
 import math
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Container, Hashable, Iterable, Iterator, Mapping
 from itertools import chain, compress
 from numbers import Real
 from operator import methodcaller
@@ -79,6 +79,60 @@ def hopcroft_karp_matching(G: Any, top_nodes: Iterable[Any] | None = None) -> di
         raise refusal("top_nodes is not one side of the graph")
     mate = _solve(rows.nodes, edges).mate
     return {node: mate[node] for node in chain(top, bottom) if node in mate}
+
+
+def min_edge_cover(G: Any, matching_algorithm: Any = None) -> set[tuple[Any, Any]]:
+    """As few edges as touch every node. NetworkX prefers heavy ones, so weights must not differ."""
+    _admit_for_cover(G, matching_algorithm)
+    cover = max_weight_matching(G, maxcardinality=True)
+    return cover | _edges_to_free(G, {*chain.from_iterable(cover)})
+
+
+def bipartite_min_edge_cover(G: Any, matching_algorithm: Any = None) -> set[tuple[Any, Any]]:
+    """A least edge cover of a connected bipartite graph, with each edge in both directions."""
+    _admit_for_cover(G, matching_algorithm)
+    mate = hopcroft_karp_matching(G) if len(G) else {}
+    others = _edges_to_free(G, mate)
+    return {*mate.items(), *others, *(edge[::-1] for edge in others)}
+
+
+def _admit_for_cover(graph: Any, matching_algorithm: Any) -> None:
+    _admit(graph)
+    if matching_algorithm is not None:
+        raise NotImplementedError("mvmatch uses its own matching algorithm")
+    for node in networkx.isolates(graph):
+        raise networkx.NetworkXException(f"there is no edge cover: node {node!r} has no edge")
+
+
+def _edges_to_free(graph: Any, matched: Container[Any]) -> set[tuple[Any, Any]]:
+    """To NetworkX a loop is an edge, and covers its node."""
+    return {(next(iter(row)), node) for node, row in graph._adj.items() if node not in matched}
+
+
+def to_vertex_cover(
+    G: Any, matching: Mapping[Any, Any], top_nodes: Iterable[Any] | None = None
+) -> set[Any]:
+    """König's cover, which is the same for every maximum matching: all that it can of the top."""
+    _admit(G)
+    is_mutual = isinstance(matching, Mapping) and all(
+        other in matching and matching[other] == node for node, other in matching.items()
+    )
+    if G.is_directed() or not is_mutual:
+        raise NotImplementedError("mvmatch needs an undirected graph, and each pair both ways")
+    rows = Adjacency.of(G)
+    try:
+        result = maximum_matching(Graph._build(Labels(rows.nodes), rows.ends), matching, False)
+    except InputError as error:
+        raise NotImplementedError(str(error)) from None
+    if 2 * result.size > len(matching):
+        raise NotImplementedError("the matching is not maximum")
+    top, bottom = networkx.bipartite.sets(G, top_nodes)
+    is_top = np.fromiter(map(top.__contains__, rows.nodes), np.bool_, len(rows.nodes))
+    if np.count_nonzero(is_top) < len(top) or (is_top[rows.ends].sum(axis=1) != 1).any():
+        refusal = networkx.NetworkXError if isinstance(top_nodes, Iterator) else NotImplementedError
+        raise refusal("top_nodes is not one side of the graph")
+    parts = result.gallai_edmonds()
+    return set((top - parts.D) | (bottom & parts.A))
 
 
 def _admit(graph: Any) -> None:

@@ -11,8 +11,10 @@ from mvmatch._claims.contract import CLAIMS
 from mvmatch._claims.coverage import coverage, in_words
 from mvmatch._claims.ledger import Ledger
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.labels import Labels
+from mvmatch._progress import Progress
 from mvmatch._state import NONE, PART_A, PART_C, PART_D, Outcome
+from mvmatch._structure import covers
+from mvmatch._structure.edge_classes import EdgeClasses, edge_classes
 from mvmatch._warm_start.state import Report
 
 
@@ -72,10 +74,12 @@ class Result:
 
     _whole: Graph | None = None
     """The caller's graph, if it was solved without its isolated vertices."""
+    _compiled: bool | None = None
+    """What the caller said of machine code."""
 
     def __init__(
         self,
-        labels: Labels,
+        graph: Graph,
         mate: NDArray[np.int32],
         part: NDArray[np.int32],
         report: Report,
@@ -83,7 +87,7 @@ class Result:
         solve_again: "Callable[[], Result] | None",
         vouch_for_barrier: Callable[[], None] | None = None,
     ) -> None:
-        self._labels = labels
+        self._graph, self._labels = graph, graph._labels
         self._mate = mate
         self._part = part
         self._solve_again = solve_again
@@ -128,27 +132,103 @@ class Result:
         """Vertices whose removal shows that no matching is larger: see `verify`."""
         return self._vertices_in(PART_A)
 
+    @cached_property
+    def free(self) -> list[Any]:
+        """The vertices that this matching leaves without a partner, isolated ones included."""
+        return self._of_whole()._labels.of(np.flatnonzero(self._spread(self._mate == NONE, True)))
+
+    @property
+    def is_perfect(self) -> bool:
+        """Whether every vertex is matched. If not, no matching of the graph matches them all."""
+        return 2 * self.size == self._of_whole().vertex_count
+
+    def odd_components(self) -> list[list[Any]]:
+        """The components of odd size that removing `barrier` leaves, each as a list of vertices.
+
+        They are why vertices stay free. Each has a vertex with no partner inside it, and only the
+        barrier can give it one. So there are `len(barrier) + len(free)` of them. O(n log n + m).
+        """
+        return covers.odd_components(self._of_whole(), self._spread(self._is_in(PART_A), False))
+
     def gallai_edmonds(self) -> GallaiEdmonds:
-        """The sets D, A and C. A warm start's barrier need not be A, so then this takes a phase."""
-        if self._solve_again is not None:
-            parts = self._solve_again().gallai_edmonds()
-        else:
-            parts = GallaiEdmonds(*(set(self._vertices_in(p)) for p in (PART_D, PART_A, PART_C)))
+        """The sets D (vertices that some maximum matching leaves free), A and C. O(n + m).
+
+        A has D's other neighbours, and C the rest. After a warm start this takes one more phase.
+        """
+        exact = self._without_warm_start()
+        parts = GallaiEdmonds(*(set(exact._vertices_in(p)) for p in (PART_D, PART_A, PART_C)))
         parts.D.update(self._whole._isolated() if self._whole else ())
         return parts
 
-    def _vertices_in(self, part: int) -> list[Any]:
+    def edge_classes(self) -> EdgeClasses:
+        """The edges that are in every maximum matching, in some but not every one, and in none.
+
+        It takes linear time on a bipartite graph, and outside the Gallai-Edmonds set C. Otherwise
+        it is O(nm) at worst, and on a terminal a line shows the progress.
+
+        >>> import mvmatch
+        >>> mvmatch.maximum_matching([(1, 2), (2, 3), (3, 4), (5, 6), (6, 7)]).edge_classes()
+        EdgeClasses(always=[(1, 2), (3, 4)], sometimes=[(5, 6), (6, 7)], never=[(2, 3)])
+        """
+        with Progress("") as progress:
+            return self._edge_classes(progress)
+
+    def edge_cover(self) -> list[tuple[Any, Any]]:
+        """As few edges as touch every vertex: `pairs`, and then one edge for each free vertex.
+
+        If a vertex has no edge there is no cover, and an `InputError` names that vertex. O(n).
+        """
+        covers.refuse_isolated(self._of_whole())
+        return self.pairs + covers.edges_to_free(self._graph, self._mate)
+
+    def vertex_cover(self) -> list[Any]:
+        """As few vertices as touch every edge of a bipartite graph: one of each pair (König).
+
+        For any other graph, an `InputError` shows a cycle of odd length. O(m log n).
+        """
+        return covers.vertex_cover(self._graph, self._is_in(PART_A))
+
+    def _edge_classes(self, progress: Progress) -> EdgeClasses:
+        def report(done: int, total: int) -> None:
+            progress.activity = f"classifying edges, {done:,} of {total:,} vertices"
+
+        progress.activity = "classifying edges"
+        exact = self._without_warm_start()
+        exact._vouch()
+        return edge_classes(self._graph, exact._mate, exact._part, self._compiled, report)
+
+    def _without_warm_start(self) -> "Result":
+        """Its parts are the Gallai-Edmonds sets, which a warm start's need not be."""
+        return self if self._solve_again is None else self._solve_again()
+
+    def _of_whole(self) -> Graph:
+        return self._whole or self._graph
+
+    def _spread(self, values: NDArray[np.bool_], for_isolated: bool) -> NDArray[np.bool_]:
+        """From the vertices that were solved to those of the caller's graph."""
+        if self._whole is None:
+            return values
+        spread = np.full(self._whole.vertex_count, for_isolated)
+        spread[np.unique(self._whole._neighbours)] = values
+        return spread
+
+    def _vouch(self) -> None:
         if vouch := self._vouch_for_barrier:
             vouch()
             self._vouch_for_barrier = None
-        return self._labels.of(np.flatnonzero(self._part == part))
+
+    def _is_in(self, part: int) -> NDArray[np.bool_]:
+        self._vouch()
+        return np.asarray(self._part == part)
+
+    def _vertices_in(self, part: int) -> list[Any]:
+        return self._labels.of(np.flatnonzero(self._is_in(part)))
 
     def __repr__(self) -> str:
         first = np.flatnonzero((self._mate != NONE) & (self._mate > np.arange(len(self._mate))))[:5]
         shown = zip(self._labels.of(first), self._labels.of(self._mate[first]), strict=True)
         pairs = ", ".join([*map(repr, shown), *["..."] * (self.size > len(first))])
-        vertices = self._whole.vertex_count if self._whole else len(self._mate)
-        counts = f"size {self.size:,} on {vertices:,} vertices"
+        counts = f"size {self.size:,} on {self._of_whole().vertex_count:,} vertices"
         checked = (
             "".join(f"\n  {line}" for line in in_words(self.coverage)) if self.coverage else ""
         )

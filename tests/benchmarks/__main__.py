@@ -9,7 +9,7 @@ import re
 from importlib.metadata import version
 from pathlib import Path
 
-from tests.benchmarks import checking, comparison, costs, from_data, scaling
+from tests.benchmarks import checking, comparison, costs, from_data, scaling, structure
 
 LIBRARIES = "numba", "numpy", "igraph", "networkx", "pandas", "rustworkx", "scipy"
 PARTS = {
@@ -20,6 +20,7 @@ PARTS = {
     "phase": costs.print_phase_table,
     "finds": costs.print_finds_table,
     "scaling": scaling.print_table,
+    "structure": structure.print_table,
 }
 
 

@@ -30,6 +30,8 @@ def test_pairs_go_to_standard_output_and_the_summary_to_standard_error(cli):
         "graph: 5 vertices, 4 edges",
         "dropped: 1 loop, 1 repeated edge, 1 reverse direction",
         "maximum matching: 2 edges, 1 vertex left free, a barrier of 1, 2 phases",
+        "no perfect matching: without the barrier there are 2 components of odd size, "
+        "which each need a partner in it, and it has only 1 vertex",
     ]
 
 

@@ -82,6 +82,13 @@ def _solve(command: Parser) -> None:
     add("--check", action="store_true", help="evaluate every contract (slow)")
     _budget(command)
     add("--initial", metavar="FILE", help="start from these pairs, or this result")
+    add("--priority", metavar="FILE", help="match as many as possible of these, one vertex a line")
+    add("--seed", type=int, metavar="N", help="vary the answer, reproducibly (not uniformly)")
+    add(
+        "--structure",
+        action="store_true",
+        help="write JSON, with the free vertices, the Gallai-Edmonds sets and the edge classes",
+    )
     add("--no-warm-start", dest="warm_start", action="store_false", help="only the paper's phases")
     add(
         "--compiled",

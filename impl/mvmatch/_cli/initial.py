@@ -63,7 +63,7 @@ def _options(graph: Graph, told: Options, source: Source | None) -> Options:
         encoding=told.encoding if source and source.is_guessed else None,
         comments=told.comments,
         text_labels=graph._labels.integer_span() is None and not isinstance(graph._labels, Sides),
-        is_vertex=lambda name: any(_label(graph, name, side) is not None for side in (0, 1)),
+        is_vertex=lambda name: any(label_for(graph, name, side) is not None for side in (0, 1)),
     )
 
 
@@ -80,7 +80,7 @@ def _edges(name: str, data: bytes, options: Options) -> list[Any]:
     return pairs.edges()
 
 
-def _label(graph: Graph, end: Any, side: int) -> Any:
+def label_for(graph: Graph, end: Any, side: int) -> Any:
     """The graph's label that this spells, or None."""
     text = str(end)
     spellings = end, text, as_integer(text), f"{('row', 'col')[side]}:{text}"
@@ -91,7 +91,7 @@ def _label(graph: Graph, end: Any, side: int) -> Any:
 
 def _in_labels_of(graph: Graph, one: Any, other: Any) -> list[Any]:
     """An end that is no vertex stays as it is, for the message."""
-    labels = [_label(graph, end, side) for side, end in enumerate((one, other))]
+    labels = [label_for(graph, end, side) for side, end in enumerate((one, other))]
     return [
         end if label is None else label for end, label in zip((one, other), labels, strict=True)
     ]

@@ -73,3 +73,17 @@ def read_one_graph(
 
     with open_input(options.initial) as pairs:
         return only, read_initial(pairs, only, reading_options(options))
+
+
+def read_priority_of(graph: Graph, options: Namespace) -> list[Any] | None:
+    """The vertices of --priority. A file that is no Unicode is taken to be encoded as the graph."""
+    if options.priority is None:
+        return None
+    from mvmatch._cli.priority import read_priority
+
+    with open_input(options.priority) as stream:
+        data = stream.whole()
+    source = decode(stream.name, data)
+    if source.is_guessed and options.encoding:
+        source = decode(stream.name, data, options.encoding)
+    return read_priority(source, graph)

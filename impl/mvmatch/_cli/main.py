@@ -11,6 +11,7 @@ from mvmatch._cli.arguments import parser
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError, MvmatchError
 from mvmatch._output import writing
+from mvmatch._progress import tell
 
 DONE, FAILED, BAD_INPUT, SIGNALLED, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 128, 130, 141
 
@@ -22,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         try:
             _run(_parse(arguments))
         except MvmatchError as error:
-            process.tell(f"mvmatch: {error}\n")
+            tell(f"mvmatch: {error}\n")
             return BAD_INPUT if isinstance(error, InputError) else FAILED
         except KeyboardInterrupt:
             return SIGNALLED + signals[0] if signals else INTERRUPTED
@@ -40,7 +41,7 @@ def _parse(arguments: Sequence[str] | None) -> Namespace:
         with redirect_stdout(out), redirect_stderr(err):
             return parser().parse_args(arguments)
     finally:
-        process.tell(err.getvalue())
+        tell(err.getvalue())
         if out.getvalue():
             with writing(None) as write:
                 write(out.getvalue())

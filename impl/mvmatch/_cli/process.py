@@ -5,7 +5,7 @@ import signal
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 _ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
@@ -19,14 +19,6 @@ def reserve_standard_streams() -> None:
             os.set_inheritable(
                 os.open(os.devnull, os.O_RDONLY if descriptor else os.O_WRONLY), True
             )
-
-
-def tell(text: str) -> None:
-    """Write to standard error. If that is closed or full, there is nobody left to tell."""
-    if sys.stderr is not None:
-        with suppress(OSError, ValueError):
-            sys.stderr.write(text)
-            sys.stderr.flush()
 
 
 def drop_unwritten() -> None:

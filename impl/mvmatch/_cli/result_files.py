@@ -4,12 +4,13 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.readers.source import Source
 from mvmatch._result import Phase, Result
+from mvmatch._structure.edge_classes import EdgeClasses
 
 VERSION = 1
 """Of all three forms. A release reads every version up to its own."""
@@ -18,8 +19,8 @@ CSV_HEADER = "source,target,graph,version\n"
 _NOT_SPACE = re.compile(r"\S")
 
 
-def to_json(graph: Graph, result: Result, _: int) -> str:
-    """One object on one line."""
+def to_json(graph: Graph, result: Result, _: int, classes: EdgeClasses | None = None) -> str:
+    """One object on one line. With the edge classes, it has the rest of the structure too."""
     warm = result.warm_start
     record = {
         "version": VERSION,
@@ -34,6 +35,12 @@ def to_json(graph: Graph, result: Result, _: int) -> str:
         "checks": {name: tally._asdict() for name, tally in result.checks.items()},
         "coverage": result.coverage,
     }
+    if classes is not None:
+        sets = result.gallai_edmonds()._asdict().items()
+        vertices = graph.vertices()
+        record["free"] = result.free
+        record["gallai_edmonds"] = {name: [v for v in vertices if v in own] for name, own in sets}
+        record["edge_classes"] = classes._asdict()
     return json.dumps(record) + "\n"
 
 
@@ -66,7 +73,7 @@ def _csv_field(label: int | str) -> int | str:
     return f"'{label}" if isinstance(label, str) and re.match(r"\s*[=+@'-]", label) else label
 
 
-FORMS = {"json": to_json, "csv": to_csv}
+FORMS: dict[str, Callable[[Graph, Result, int], str]] = {"json": to_json, "csv": to_csv}
 
 
 def read_json(source: Source) -> Iterator[dict[str, Any]]:

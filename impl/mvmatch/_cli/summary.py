@@ -1,15 +1,19 @@
 """What `mvmatch solve` tells a person, added up over a file's graphs."""
 
 from collections import Counter
+from typing import Any
 
 from mvmatch._claims.coverage import coverage, in_words
 from mvmatch._claims.ledger import Ledger
 from mvmatch._graphs.graph import Graph
 from mvmatch._result import Result
+from mvmatch._structure.edge_classes import EdgeClasses
 from mvmatch._words import count
 
 
-def figures(graph: Graph, result: Result) -> dict[str, int]:
+def figures(
+    graph: Graph, result: Result, priority: list[Any] | None, classes: EdgeClasses | None
+) -> dict[str, int]:
     """One graph's share of the totals."""
     found = {
         "graphs": 1,
@@ -24,6 +28,11 @@ def figures(graph: Graph, result: Result) -> dict[str, int]:
         found["exact"], found["guessed"], extended = result.warm_start
         found["extended"] = len(extended)
         found["extended paths"] = sum(phase.paths for phase in extended)
+    if priority is not None:
+        found["wanted"] = len(priority)
+        found["covered"] = len(priority) - len({*result.free}.intersection(priority))
+    if classes is not None:
+        found |= {name: len(edges) for name, edges in classes._asdict().items()}
     return found
 
 
@@ -51,6 +60,18 @@ def summary(total: Counter[str], ledger: Ledger) -> str:
         f"{count(total['vertices'] - 2 * total['size'], 'vertex')} left free, "
         f"a barrier of {total['barrier']:,}, {count(total['phases'], 'phase')}"
     )
+    if free := total["vertices"] - 2 * total["size"]:
+        lines.append(_why_free(free, total["barrier"]))
+    if "wanted" in total:
+        lines.append(
+            f"priority: {total['covered']:,} of {count(total['wanted'], 'vertex')} matched, "
+            "and no matching has more"
+        )
+    if "always" in total:
+        lines.append(
+            f"edges: {total['always']:,} in every maximum matching, "
+            f"{total['sometimes']:,} in some, {total['never']:,} in none"
+        )
     if "exact" in total:
         lines.append(
             f"warm start: {count(total['exact'], 'exact pair')}, {total['guessed']:,} guessed, "
@@ -64,3 +85,14 @@ def summary(total: Counter[str], ledger: Ledger) -> str:
         lines.append(f"contracts: {held:,} evaluations held, {skipped:,} skipped for size{hint}")
         lines += [f"  {line}" for line in in_words(found)]
     return "\n".join(lines)
+
+
+def _why_free(free: int, barrier: int) -> str:
+    """The barrier meets its bound, so it leaves as many odd components as it has and are free."""
+    parts = f"{count(free + barrier, 'component')} of odd size"
+    if barrier == 0:
+        return f"no perfect matching: {parts} must leave {count(free, 'vertex')} free"
+    return (
+        f"no perfect matching: without the barrier there are {parts}, "
+        f"which each need a partner in it, and it has only {count(barrier, 'vertex')}"
+    )

@@ -41,6 +41,7 @@ def test_the_spec_stands_alone():
         ("_checker/proved.py", ""),
         ("_checker/*.py", "_checker _state"),
         ("_verify.py", "_graphs _errors _runtime _state"),
+        ("_structure/*.py", "_structure _runtime _core _state _graphs _errors"),
         ("_graphs/**/*.py", "_graphs _errors _state _words"),
         ("_runtime/*.py", "_runtime _warm_start _core _checker _state _graphs _errors"),
     ],

@@ -1,0 +1,41 @@
+"""The file of `--priority`: one vertex a line."""
+
+import re
+from typing import Any
+
+from mvmatch._cli.initial import label_for
+from mvmatch._graphs.graph import Graph
+from mvmatch._graphs.readers.source import Source
+
+
+def read_priority(source: Source, graph: Graph) -> list[Any]:
+    """The vertices, each once, in the graph's labels."""
+    found: dict[Any, None] = {}
+    for number, line in enumerate(re.split(r"\r\n?|\n", source.text), 1):
+        text = line.strip()
+        labels = _vertices_named(graph, text) if text else []
+        if len(labels) > 1:
+            choice = " or ".join(labels)
+            raise source.error(f"both sides have a vertex {text!r}: write {choice}", number)
+        if not labels and text and not text.startswith("#"):
+            raise source.error(
+                f"{text!r:.80} is not a vertex of the graph{_hint(text, found)}", number
+            )
+        found |= dict.fromkeys(labels)
+    return list(found)
+
+
+def _vertices_named(graph: Graph, text: str) -> list[Any]:
+    """As it stands, or else as a field of CSV. Only a bipartite graph can have two."""
+    quoted = re.fullmatch(r'"((?:[^"]|"")*)"', text)
+    for spelling in [text, *([quoted[1].replace('""', '"')] if quoted else [])]:
+        labels = dict.fromkeys(label_for(graph, spelling, side) for side in (0, 1))
+        if found := [label for label in labels if label is not None]:
+            return found
+    return []
+
+
+def _hint(text: str, found: dict[Any, None]) -> str:
+    if re.search(r"[,;\t]|\d \d", text):
+        return ": write one vertex a line, and nothing beside it"
+    return "" if found else ": if it is a header, start it with #"
