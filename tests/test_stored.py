@@ -43,3 +43,10 @@ def test_an_audit_reports_all_that_it_did_and_replays_its_counterexample(cli):
     Path("old.json").write_text(json.dumps(stored["counterexample"]), "utf-8")
     code, out, _ = cli(f"audit old.json {options}")
     assert (code, json.loads(out)["counterexample"]) == (1, stored["counterexample"])
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_trace_is_saved_again_as_it_was(cli, version):
+    name = f"trace-{version}.json"
+    stored = json.loads(Path(name).read_text("utf-8"))
+    assert (stored["version"], json.loads(cli(f"explain {name} --json")[1])) == (version, stored)

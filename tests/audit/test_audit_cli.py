@@ -139,7 +139,7 @@ def first_step(**changes):
         (COUNTEREXAMPLE | {"initial": [[0, 99]]}, "no matching"),
         (COUNTEREXAMPLE | {"edges": [[0, "1"]]}, "$.edges[0][1]"),
         (COUNTEREXAMPLE | {"capacity": 65}, "capacity"),
-        (TRACE | {"version": "1"}, "up to version 1"),
+        (TRACE | {"version": "1"}, "up to version 2"),
         (TRACE | {"steps": TRACE["steps"][1:]}, "whole scene"),
         (TRACE | {"labels": ["a"]}, "no label"),
         (TRACE | {"claims": {}}, "no statement"),

@@ -18,11 +18,12 @@ from tests.probes import FAULTS, planted, solver_functions, watch
 from tests.processes import ROOT
 
 EXAMPLES = ROOT / "impl" / "docs" / "examples"
+CAPACITIES = {"merging": 4}
 
 
 def example(name):
     initial = mvmatch.read_graph(EXAMPLES / f"{name}.initial.txt", header=False).edges()
-    return mvmatch.explain(EXAMPLES / f"{name}.txt", initial)
+    return mvmatch.explain(EXAMPLES / f"{name}.txt", initial, capacity=CAPACITIES.get(name))
 
 
 def moments(trace):
@@ -36,7 +37,7 @@ def moments(trace):
 def test_each_narrator_has_a_function_of_the_core():
     arguments = {function.name: function.args.args for function in solver_functions()}
     for name, narrator in recorder.NARRATORS.items():
-        assert arguments[name][0].arg == "search"
+        assert arguments[name][0].arg in ("search", "tree")
         inspect.signature(narrator).bind("story", *arguments[name])
 
 
@@ -46,6 +47,7 @@ def misled(seed):
 
 def test_every_narrator_speaks_and_every_verdict_is_at_some_step():
     spoken = set()
+    spoken |= {step["function"] for step in example("merging").trace["steps"]}
     graphs = "2-5-3-0=1-4", "2-7-0=9-1=13-4 3-5-10-8=11-12=6-3-8-12", "2-1-3-5 0-4-6-0"
     cases = list(map(Case.parse, [*graphs, FAULTS["merge pops one bud too few"]["graph"]]))
     folded = next(c for c in map(misled, range(300)) if watch(c, True, unfold=lambda *_: True))
@@ -60,7 +62,7 @@ def test_every_narrator_speaks_and_every_verdict_is_at_some_step():
             for index, kind in enumerate(["held", "skipped"]):
                 counted = sum((Counter(step[kind]) for step in steps), Counter())
                 assert counted == {n: own[index] for n, own in result.checks.items() if own[index]}
-    silent = {"add_prop", "file_bridge"}
+    silent = {"add_prop", "file_bridge", "microfind"}
     assert set(NARRATORS) - spoken == silent
 
 
@@ -100,7 +102,9 @@ def test_the_shipped_examples_show_what_they_promise():
 
     assert petals("nested") == [("c", 2, False), ("a", 6, False)]
     assert ("c", 6, True) in petals("stack")
-    assert example("erratum").trace["steps"][-1]["violation"] is None
+    steps = example("erratum").trace["steps"]
+    assert steps[-1]["violation"] is None
+    assert sum("as printed compares with B̂[ε-1] = 2" in step["text"] for step in steps) == 1
     with planted(FAULTS["printed index B̂[ε-1]"]):
         last = example("erratum").trace["steps"][-1]
     assert last["text"] == "The prop 1\N{EN DASH}7 from u is rejected, as entering A above α."
@@ -126,6 +130,71 @@ def test_a_page_is_the_same_from_its_saved_trace(tmp_path):
     explanation.save(tmp_path / "t.json")
     mvmatch.explain(tmp_path / "t.json").save(tmp_path / "t.html")
     assert (tmp_path / "t.html").read_text(encoding="utf-8") == explanation.html
+
+
+def test_the_trees_sets_are_the_petal_stars_after_each_petal():
+    explanation, compared = mvmatch.explain(nx.gnm_random_graph(40, 70, 34), capacity=3), 0
+    for step, scene in moments(explanation.trace):
+        if step["function"] == "form_petal":
+            above, tops = {}, set()
+            for microset in scene["tree"]["microsets"]:
+                assert len(microset["nodes"]) < 3
+                above |= {node["vertex"]: node["parent"] for node in microset["nodes"]}
+                tops |= {microset["nodes"][slot]["vertex"] for slot in microset["unmerged"]}
+            buds = {v: petal["bud"] for petal in scene["petals"] for v in petal["members"]}
+            for top in above:
+                bud = top
+                while bud in buds:
+                    bud = buds[bud]
+                while top not in tops:
+                    top = above[top]
+                assert top == bud
+                compared += 1
+    assert compared > 50
+
+
+def always_false_late(late_stage, anchor, vertex):
+    return not (late_stage.deleted and len(anchor.buds) > 1)
+
+
+def test_a_late_stage_and_its_anchor_are_the_first_step():
+    graph = Case.parse("0-1=2-3 4-5=6-7")
+    found = mvmatch.Counterexample(
+        "conjecture",
+        "c",
+        None,
+        "",
+        8,
+        graph.graph().edges(),
+        [(1, 2), (5, 6)],
+        False,
+        "union-find",
+        64,
+    )
+    found = mvmatch.audit(found, conjecture=always_false_late).counterexample
+    first = mvmatch.explain(found).trace["steps"][0]
+    scene = first["changes"]
+    assert f"deleted: {scene['deleted']}" in found.message
+    assert f"the buds {scene['anchor']['buds']}" in found.message
+    assert f"vertex: {first['focus'][0]}" in found.message
+    assert len(scene["anchor"]["props"]) == len(scene["anchor"]["buds"]) - 1
+
+
+@pytest.mark.parametrize(
+    "message", ["x\n  vertex: 99", "x\n  buds: {0: 1, 1: 0}\n  anchor: 0", "?"]
+)
+def test_a_counterexample_with_an_altered_message_is_still_drawn(message):
+    start = 2, [(0, 1)], []
+    found = mvmatch.Counterexample(
+        "conjecture", "c", None, message, *start, False, "union-find", 64
+    )
+    assert mvmatch.explain(found)._trace._fault() is None
+
+
+@pytest.mark.parametrize("capacity", [1, 65, 2.5, "4"])
+def test_a_capacity_is_from_2_to_64(capacity):
+    with pytest.raises(mvmatch.InputError, match="capacity must be from 2 to 64"):
+        mvmatch.explain([(0, 1)], capacity=capacity)
 
 
 def test_the_limits():

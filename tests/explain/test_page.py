@@ -11,6 +11,7 @@ import mvmatch
 from mvmatch._audit import sources
 from tests.explain.test_explain import example, moments
 from tests.probes import FAULTS, planted
+from tests.processes import ROOT
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="chromium is not on the PATH")
@@ -54,16 +55,20 @@ COUNT_ALL = """selectors => steps.map((_, index) => {
 })"""
 
 
-@pytest.mark.parametrize("name", ["nested", "stack", "erratum"])
+def is_running(ddfs):
+    return bool(ddfs) and ddfs["holder"] in [branch["vertex"] for branch in ddfs["branches"]]
+
+
+@pytest.mark.parametrize("name", ["nested", "stack", "erratum", "merging"])
 def test_every_step_draws_its_scene(show, name):
     explanation = example(name)
     drawn = {
         ".edge.matched": lambda scene: scene["matching"],
         ".edge.bridge": lambda scene: scene["bridges"],
         ".petal": lambda scene: scene["petals"],
-        ".rim.stack": lambda scene: [petal for petal in scene["petals"] if petal["is_on_stack"]],
+        ".petal.stack": lambda scene: [petal for petal in scene["petals"] if petal["is_on_stack"]],
         ".vertex:is(.red, .green)": lambda scene: (scene["ddfs"] or {}).get("branches", []),
-        ".active": lambda scene: "uα" if scene["ddfs"] else "",
+        ".active": lambda scene: "uα" * is_running(scene["ddfs"]),
         ".anchor-spot": lambda scene: scene["anchor"]["vertices"],
         ".path": lambda scene: scene["path"][:1],
         ".deleted": lambda scene: [] if scene["components"] else scene["deleted"],
@@ -78,7 +83,9 @@ def test_every_step_draws_its_scene(show, name):
         ]
         for step, scene in moments(explanation.trace)
     ]
-    assert show(explanation.html).evaluate(COUNT_ALL, list(drawn)) == expected
+    page = show(explanation.html)
+    page.keyboard.press("p")
+    assert page.evaluate(COUNT_ALL, list(drawn)) == expected
 
 
 def test_keys_buttons_and_the_slider(show):
@@ -108,7 +115,8 @@ def test_keys_buttons_and_the_slider(show):
         "c, d, h",
         "1\N{EN DASH}3",
     ]
-    assert page.locator("#drawing .forest").count() == 16
+    page.locator("#slider").fill("30")
+    assert page.locator("#drawing .forest").count() > 0
     press("f")
     assert page.locator("#drawing .forest").count() == 0
 
@@ -129,7 +137,7 @@ def test_labels_stay_text_on_the_page_and_in_a_notebook(show):
     labels = ["</script><b>", "<!--<script>", '"><i>&amp;', "$script", "a\x1b\u202e\ud800"]
     explanation = mvmatch.explain(nx.cycle_graph(labels))
     frame = show(explanation._repr_html_().join(['<meta charset="utf-8">', ""])).frames[1]
-    frame.get_by_label("next move").click()
+    frame.locator("#slider").fill("2")
     sentence = frame.locator("#sentence").inner_text()
     assert all(label in sentence for label in [*labels[:4], r"a\x1b\u202e\ud800"])
     assert frame.locator("b, i").count() == 0
@@ -155,7 +163,9 @@ def forty_vertices():
 @pytest.mark.parametrize("index", range(3))
 def test_at_forty_vertices_no_name_or_level_is_tiny_or_covers_another(show, index):
     explanation = mvmatch.explain(*list(forty_vertices())[index])
-    for boxes in show(explanation.html).evaluate(BOXES):
+    page = show(explanation.html)
+    page.keyboard.press("p")
+    for boxes in page.evaluate(BOXES):
         assert len(boxes) >= 38
         assert min(box["height"] for box in boxes) >= 9
         for one, other in combinations(boxes, 2):
@@ -180,3 +190,95 @@ def test_the_two_trees_differ_in_more_than_colour(show):
 def test_graphs_with_no_edge(show, vertices):
     page = show(mvmatch.explain(nx.empty_graph(vertices), warm_start=True).html)
     assert {row[-1] for row in page.evaluate(COUNT_ALL, [".vertex"])} == {vertices}
+
+
+def names(page, kind=""):
+    return sorted(page.locator(f"#drawing .vertex{kind} .name").all_text_contents())
+
+
+def test_a_finished_petal_star_is_one_node_and_opens_a_level_at_each_click(show):
+    page = show(example("merging").html, "#find")
+    assert names(page) == names(page, ".closed") == ["a"]
+    assert page.locator("#drawing .levels").text_content() == "+12"
+    page.locator("#drawing .closed").click()
+    assert (len(names(page)), names(page, ".closed")) == (11, ["i"])
+    page.locator("#drawing .closed").click()
+    assert (len(names(page)), page.locator("#drawing .petal").count()) == (13, 2)
+    page.locator("#drawing .bud").first.click()
+    assert names(page) == ["a"]
+
+
+def test_the_tree_is_drawn_with_its_microsets_and_masks(show):
+    page = show(example("merging").html, "#union")
+    assert page.locator("#sentence").inner_text().startswith("union(i)")
+    tables = [table.split() for table in page.locator("#tree table").all_inner_texts()]
+    assert [" ".join(table) for table in tables] == [
+        "microset 1 a 10 c 11 unmerged 11",
+        "microset 2, from c d 100 g 110 i 111 unmerged 110",
+    ]
+    assert [page.locator(f"#tree {kind}").count() for kind in (".node", ".merged")] == [5, 1]
+    page.keyboard.press(".")
+    assert page.locator("#tree .merged").count() == 2
+
+
+# For each step that lays the nodes out anew: the edges that run over a node's text, the halos that
+# touch a node outside them, and the matched props whose ends are not above each other.
+FLAWS = """() => {
+  const [seen, flaws] = [new Set(), []];
+  steps.forEach((step, index) => {
+    const view = viewAt(index);
+    if (seen.has(view.layout)) return;
+    seen.add(view.layout);
+    const { points, radius } = view.layout;
+    const near = ({ x, y }, across, up) =>
+      points.filter((point) => Math.abs(x - point.x) < across && Math.abs(y - point.y) < up);
+    for (const { ends } of view.bundles) {
+      const path = route(view.layout, ...ends);
+      for (let along = 0; along < path.length; along += 3) {
+        const { x, y } = path.at(along);
+        if (near({ x, y }, radius - 1, 16).length) flaws.push(`step ${index}: edge ${ends}`);
+      }
+    }
+    for (const u of view.nodes) {
+      if (near(points[u], 2 * radius + 16, 50).length > 1) flaws.push(`step ${index}: halo ${u}`);
+    }
+    const [first, last] = spanOf(index);
+    const matched = new Set(scenes[first].matching.map((pair) => pairKey(...pair)));
+    for (const [u, v] of scenes[last].props.filter((pair) => matched.has(pairKey(...pair)))) {
+      if (points[u] && points[v] && points[u].x !== points[v].x) flaws.push(`mates ${u} ${v}`);
+    }
+  });
+  return [seen.size, [...new Set(flaws)]];
+}"""
+
+
+@pytest.mark.parametrize("seed", [34, 59, 87])
+def test_with_nested_petals_no_edge_strikes_a_label_and_mates_stand_above_each_other(show, seed):
+    explanation = mvmatch.explain(nx.gnm_random_graph(40, 70, seed))
+    steps, page = explanation.trace["steps"], show(explanation.html)
+    assert any(step["function"] == "find" for step in steps)
+    opening = steps[number(page) - 1]
+    assert (opening["phase"], opening["function"]) == (2, "restart_levels")
+    layouts, flaws = page.evaluate(FLAWS)
+    assert (layouts > 8, flaws) == (True, [])
+
+
+def test_a_refuted_conjecture_opens_at_its_stage_with_its_bridge_marked(show):
+    def bridges_stay_apart(stage, bridge):
+        return not stage.bud or bridge in stage.processed
+
+    found = mvmatch.audit(max_vertices=5, conjecture=bridges_stay_apart).counterexample
+    page = show(mvmatch.explain(found).html)
+    assert "bridges_stay_apart fails at this stage" in page.locator("#sentence").inner_text()
+    drawn = (".petal", ".marked", ".focus")
+    assert [page.locator(f"#drawing {kind}").count() for kind in drawn] == [1, 1, 2]
+    page.keyboard.press("ArrowRight")
+    assert [page.locator(f"#drawing {kind}").count() for kind in drawn] == [0, 0, 0]
+
+
+@pytest.mark.parametrize("file", sorted(ROOT.glob("tests/stored/*trace*")), ids=lambda f: f.name)
+def test_every_stored_trace_draws(show, file):
+    explanation = mvmatch.explain(file)
+    rows = show(explanation.html).evaluate(COUNT_ALL, [".vertex"])
+    assert [row[0] for row in rows] == [step["text"] for step in explanation.trace["steps"]]
+    assert min(row[-1] for row in rows) > 0

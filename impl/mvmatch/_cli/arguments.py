@@ -164,6 +164,12 @@ def _explain(command: Parser) -> None:
     add("--json", action="store_true", help="write the trace, and not the page")
     add("--initial", metavar="FILE", help="start from these pairs, or this result")
     add("--warm-start", action="store_true", help="begin with the warm start, as `solve` does")
+    add(
+        "--capacity",
+        type=int,
+        metavar="N",
+        help="split a microset at N nodes (2 to 64, the default)",
+    )
 
 
 def _columns(text: str) -> list[int | str]:

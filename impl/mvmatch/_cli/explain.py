@@ -28,7 +28,9 @@ def explain_command(options: Namespace, status: Status) -> None:
         else:
             subject, initial = inputs.read_one_graph(stream, options, status, "explain", DRAWABLE)
     status.activity = "recording"
-    explanation = explain(subject, initial, warm_start=options.warm_start)
+    explanation = explain(
+        subject, initial, warm_start=options.warm_start, capacity=options.capacity
+    )
     with status.cleared(), writing(output) as write:
         write(explanation._json() if is_json else explanation.html)
     steps = explanation._trace.steps

@@ -6,6 +6,7 @@ import html
 import json
 import os
 from importlib import resources
+from numbers import Integral
 from pathlib import PurePath
 from string import Template
 from typing import Any
@@ -16,6 +17,7 @@ from mvmatch._audit.counterexamples import Counterexample
 from mvmatch._claims.contract import CLAIMS
 from mvmatch._errors import InputError
 from mvmatch._explain.recorder import record
+from mvmatch._explain.refutation import refuting_step
 from mvmatch._explain.trace import DRAWABLE, Statement, Trace, size_fault
 from mvmatch._graphs.adapters import GraphLike, as_graph
 from mvmatch._graphs.graph import Pairs
@@ -23,26 +25,36 @@ from mvmatch._graphs.readers.choice import graphs_in
 from mvmatch._graphs.readers.options import Options
 from mvmatch._graphs.readers.streams import open_path
 from mvmatch._output import check_destination, writing
+from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._stored import as_record, is_stored, load
 
-_SCRIPTS = "layout.js", "routes.js", "drawing.js", "panel.js", "controls.js"
+_SCRIPTS = (
+    "petals.js",
+    "lanes.js",
+    "layout.js",
+    "routes.js",
+    "drawing.js",
+    "tree.js",
+    "panel.js",
+    "controls.js",
+)
 
 
 class Explanation:
-    """A recorded run. As the value of a notebook's cell, it shows its page."""
+    """What `explain` returns: a recorded run. In a notebook it shows its page."""
 
     def __init__(self, trace: Trace) -> None:
         self._trace = trace
 
     @property
     def trace(self) -> dict[str, Any]:
-        """What `mvmatch explain --json` writes."""
+        """The run's steps as plain data: the object that `mvmatch explain --json` writes."""
         record: dict[str, Any] = json.loads(self._json())
         return record
 
     @property
     def html(self) -> str:
-        """The page, which needs no other file and no network."""
+        """The text of a page that steps through the run. It needs no other file or network."""
         folder = resources.files("mvmatch._explain") / "page"
         page, style, *scripts = (
             (folder / name).read_text(encoding="utf-8")
@@ -61,7 +73,8 @@ class Explanation:
             write(self._json() if PurePath(path).suffix.lower() == ".json" else self.html)
 
     def _json(self) -> str:
-        return json.dumps(as_record(self._trace), separators=(",", ":")) + "\n"
+        record = as_record(self._trace) | {"version": self._trace.version}
+        return json.dumps(record, separators=(",", ":")) + "\n"
 
     def _repr_html_(self) -> str:
         frame = 'title="mvmatch explain" sandbox="allow-scripts" style="width:100%;height:720px"'
@@ -78,11 +91,14 @@ def explain(
     initial: Pairs | None = None,
     *,
     warm_start: bool = False,
+    capacity: int | None = None,
 ) -> Explanation:
     """Record a run of the paper's phases, under all contracts, on up to 100 vertices and 400 edges.
 
     `graph` is what `maximum_matching` takes, a counterexample, or the path of a graph, a stored
     counterexample or a trace. A violation raises nothing: it is the last step.
+    `initial` is a matching to start from, and `warm_start` puts the warm start before the phases.
+    `capacity`, from 2 to the usual 64, is the size at which a microset of the tree D splits.
 
     >>> steps = explain([("a", "b"), ("b", "c"), ("c", "a")], [("b", "c")]).trace["steps"]
     >>> [step["text"] for step in steps if step["function"] == "backtrack"]
@@ -97,7 +113,9 @@ def explain(
                 graph = next(graphs)
                 if next(graphs, None) is not None:
                     raise InputError(f"{stream.name} has several graphs, and explain is for one")
-    if isinstance(graph, Counterexample | Trace) and (initial is not None or warm_start):
+    if isinstance(graph, Counterexample | Trace) and (
+        initial is not None or warm_start or capacity is not None
+    ):
         raise InputError("a counterexample or a trace says itself how its run starts")
     if isinstance(graph, Trace):
         return Explanation(graph)
@@ -107,7 +125,17 @@ def explain(
     if cause := size_fault(graph.vertex_count, graph.edge_count):
         raise InputError(cause)
     case = Case.numbered(graph, starting_mates(graph, initial))
-    return _explain(case, Way(bool(warm_start)), graph.vertices(), None)
+    return _explain(case, Way(bool(warm_start), _checked(capacity)), graph.vertices(), None)
+
+
+def _checked(capacity: object) -> int:
+    if capacity is None:
+        return WORD_BITS
+    if not isinstance(capacity, Integral) or not SMALLEST_CAPACITY <= int(capacity) <= WORD_BITS:
+        raise InputError(
+            f"capacity must be from {SMALLEST_CAPACITY} to {WORD_BITS}, not {capacity!r}"
+        )
+    return int(capacity)
 
 
 def _explain(case: Case, way: Way, labels: list[Any], found: Counterexample | None) -> Explanation:
@@ -125,13 +153,15 @@ def _explain(case: Case, way: Way, labels: list[Any], found: Counterexample | No
     broken, note = steps[-1]["violation"], None
     if found is not None and (broken is None or broken["claim"] != found.claim):
         note = f"{_NOTES[found.subject]}\n{found.message}"
+    if found is not None and found.subject == "conjecture" and (first := refuting_step(found)):
+        steps.insert(0, first)
     return Explanation(Trace(names, case.graph.edges(), note, claims, steps))
 
 
 _NOTES = {
     "contracts": "An audit found this, but it does not happen in this run:",
     "compiled": "An audit found this in the compiled core. This run is interpreted:",
-    "conjecture": "This case refutes a conjecture. The run takes the bridges in its own order:",
+    "conjecture": "This case refutes a conjecture. Our run takes the bridges in its own order:",
     "solver": "Another solver failed on this graph. This is our run on it:",
 }
 

@@ -46,7 +46,7 @@ class _Recorder(Watch, Ledger):
         narrator, told = NARRATORS.get(code.co_name), None
         if narrator is not None:
             arguments = [frame.f_locals[name] for name in code.co_varnames[: code.co_argcount]]
-            self._search = arguments[0]
+            self._search = arguments[0] if isinstance(arguments[0], Search) else self._search
             told = narrator(self._story, *arguments)
         self._calls.append(_Call(code.co_name, len(self.steps), told))
         if told is not None:
@@ -84,11 +84,12 @@ class _Recorder(Watch, Ledger):
             self._add_step(section, f"{text}.", ())
         self.steps[-1]["violation"] = Broken(claim=violation.claim, message=violation.message)
 
-    def _add_step(self, section: str, text: str, focus: Iterable[int]) -> None:
+    def _add_step(
+        self, section: str, text: str, focus: Iterable[int], function: str | None = None
+    ) -> None:
         story, search = self._story, cast(Search, self._search)
         before, self._scene = self._scene, scene(search, story.notes)
         changes = {k: v for k, v in self._scene.items() if k not in before or before.get(k) != v}
-        function = self._calls[-1].function
         # A DDFS is shown until the step that disposes of it, which is still a part of it.
         is_in_ddfs = self._scene["ddfs"] or before.get("ddfs") or self._scene["path"]
         self.steps.append(
@@ -96,7 +97,7 @@ class _Recorder(Watch, Ledger):
                 phase=story.phase,
                 level=story.level,
                 ddfs=story.notes.searches if is_in_ddfs else None,
-                function=function,
+                function=function or self._calls[-1].function,
                 section=section,
                 text=text,
                 focus=sorted(set(real(search, focus))),

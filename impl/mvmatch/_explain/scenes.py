@@ -5,8 +5,27 @@ from dataclasses import dataclass, field
 
 import mvspec
 from mvmatch._claims import views
-from mvmatch._explain.trace import Anchor, Branch, DoubleSearch, Petal, Scene
-from mvmatch._state import INFINITY, PART_A, PART_C, RED, SETTLED, Search
+from mvmatch._explain.trace import (
+    Anchor,
+    Branch,
+    DoubleSearch,
+    Microset,
+    Petal,
+    Scene,
+    Tree,
+    TreeNode,
+)
+from mvmatch._state import (
+    INFINITY,
+    LINKED,
+    PART_A,
+    PART_C,
+    RED,
+    SETTLED,
+    WORD_BITS,
+    IncrementalTree,
+    Search,
+)
 
 
 @dataclass
@@ -19,7 +38,12 @@ class Notes:
     searches: int = 0
     bridge: tuple[int, int] | None = None
     """That of the DDFS to show."""
+    next_bridge: tuple[int, int] | None = None
+    """That of the DDFS that is about to begin, while its ends' bud*s are being found."""
     is_anchored: bool = False
+    is_splitting: bool = False
+    sought: int = 0
+    """The node from which the running find began."""
     path: list[int] = field(default_factory=list)
     is_extended: bool = False
     is_finished: bool = False
@@ -58,7 +82,40 @@ def scene(search: Search, notes: Notes) -> Scene:
         settled=sorted(settled),
         barrier=barrier,
         components=sorted(map(sorted, rest)),
+        tree=None if notes.is_finished or search.progress.has_union_find else _tree(search),
+        marked=None,
     )
+
+
+def members_of(tree: IncrementalTree, number: int) -> list[int]:
+    """A microset's nodes, by slot."""
+    return tree.members[number * WORD_BITS :][: tree.microset[number].size]
+
+
+def _tree(search: Search) -> Tree:
+    tree, microsets = search.forest, []
+
+    def slots(word: int) -> list[int]:
+        return [slot for slot in range(WORD_BITS) if word >> slot & 1]
+
+    def vertex(number: int) -> int | None:
+        return number if _is_real(search, number) else None
+
+    for number in range(1, min(tree.usage.microsets + 1, len(tree.microset))):
+        own, members = tree.microset[number], real(search, members_of(tree, number))
+        nodes = [
+            TreeNode(
+                vertex=v, parent=vertex(tree.node[v].parent), mask=slots(tree.node[v].ancestors)
+            )
+            for v in members
+        ]
+        microsets.append(Microset(root=vertex(own.root), nodes=nodes, unmerged=slots(own.unmerged)))
+    links = [(v, own.link) for v, own in enumerate(tree.macrosets.node) if own.others == LINKED]
+    links = [link for link in links if _is_real(search, *link)]
+    macrosets = sorted(
+        map(sorted, mvspec.components(mvspec.Graph.of(p for p in links if p[0] != p[1])))
+    )
+    return Tree(capacity=tree.capacity, microsets=microsets, macrosets=macrosets)
 
 
 def _ddfs(search: Search, notes: Notes) -> DoubleSearch | None:

@@ -12,12 +12,13 @@ from mvmatch._explain.scenes import Notes
 from mvmatch._state import RED, Search
 
 Told = Generator[None, Any, None]
+Say = Callable[[str, str, Iterable[int], str | None], None]
 
 
 class Story:
     """What the narrators share."""
 
-    def __init__(self, labels: list[str], say: Callable[[str, str, Iterable[int]], None]) -> None:
+    def __init__(self, labels: list[str], say: Say) -> None:
         self._labels = labels
         self._say = say
         self.steps = 0
@@ -25,10 +26,10 @@ class Story:
         self.level: int | None = None
         self.notes = Notes()
 
-    def say(self, section: str, text: str, *focus: int) -> None:
-        """Make this moment a step."""
+    def say(self, section: str, text: str, *focus: int, function: str | None = None) -> None:
+        """Make this moment a step: of the function that is running, unless another is named."""
         self.steps += 1
-        self._say(section, text, focus)
+        self._say(section, text, focus, function)
 
     def name(self, vertex: int) -> str:
         """A vertex's label."""

@@ -54,6 +54,31 @@ class Anchor(TypedDict):
     """Into each bud but the first, from the part before."""
 
 
+class TreeNode(TypedDict):
+    vertex: int
+    parent: int | None
+    mask: list[int]
+    """The slots of the node and of its ancestors in its microset."""
+
+
+class Microset(TypedDict):
+    root: int | None
+    """The node outside it that it hangs from."""
+    nodes: list[TreeNode]
+    """By slot."""
+    unmerged: list[int]
+    """The slots of the nodes that top their sets."""
+
+
+class Tree(TypedDict):
+    """The incremental tree D."""
+
+    capacity: int
+    microsets: list[Microset]
+    macrosets: list[list[int]]
+    """Microsets' roots that finds have shown to be in one set."""
+
+
 class Scene(TypedDict, total=False):
     """All that is drawn. The first step has every key, and a later one those that changed."""
 
@@ -75,6 +100,13 @@ class Scene(TypedDict, total=False):
     barrier: list[int]
     components: list[list[int]]
     """At the end, those of the graph without the barrier."""
+    tree: Tree | None
+    """None where a union-find stands in for it."""
+    marked: tuple[int, int] | None
+    """The edge for which a conjecture fails."""
+
+
+_SINCE_VERSION_2 = {"tree", "marked"}
 
 
 class Broken(TypedDict):
@@ -109,7 +141,7 @@ class Trace:
     """One run, which can be drawn without the core that made it."""
 
     FORMAT: ClassVar[str] = "mvmatch-trace"
-    VERSION: ClassVar[int] = 1
+    VERSION: ClassVar[int] = 2
 
     labels: list[str]
     edges: list[tuple[int, int]]
@@ -118,11 +150,19 @@ class Trace:
     claims: dict[str, Statement]
     steps: list[Step]
 
+    @property
+    def version(self) -> int:
+        """One that was stored as version 1 stays so. Its scenes lack two keys."""
+        return self.VERSION if self.steps[0]["changes"].keys() >= _SINCE_VERSION_2 else 1
+
     def _fault(self) -> str | None:
         count = len(self.labels)
         if cause := size_fault(count, len(self.edges)):
             return cause
-        if not self.steps or self.steps[0]["changes"].keys() != Scene.__optional_keys__:
+        if (
+            not self.steps
+            or Scene.__optional_keys__ - _SINCE_VERSION_2 - self.steps[0]["changes"].keys()
+        ):
             return "the first step must have a whole scene"
         if not all(0 <= end < count for edge in self.edges for end in edge):
             return "an edge has an end with no label"
@@ -156,6 +196,14 @@ def _vertices(scene: Scene) -> Iterator[int]:
         yield from (end for pair in values.get(key, []) for end in pair[:2])
     yield from (vertex for part in scene.get("components", []) for vertex in part)
     yield from (v for petal in scene.get("petals", []) for v in (petal["bud"], *petal["members"]))
+    yield from scene.get("marked") or ()
+    if tree := scene.get("tree"):
+        yield from (vertex for macroset in tree["macrosets"] for vertex in macroset)
+        for microset in tree["microsets"]:
+            yield microset["root"] or 0
+            yield from (
+                v or 0 for node in microset["nodes"] for v in (node["vertex"], node["parent"])
+            )
     if anchor := scene.get("anchor"):
         yield from (*anchor["vertices"], *anchor["buds"], *(v for p in anchor["props"] for v in p))
     if ddfs := scene.get("ddfs"):

@@ -64,9 +64,9 @@ def run_max(story: Story, search: Search) -> Told:
 
 @narrator
 def take_bridge(story: Story, search: Search, red_end: int, green_end: int) -> Told:
-    steps = story.steps
+    searches = story.notes.searches
     yield
-    if story.steps == steps:
+    if story.notes.searches == searches:
         is_gone = any(search.vertex[end].live_props == 0 for end in (red_end, green_end))
         why = "has an end that is deleted" if is_gone else "lies inside one petal*"
         text = f"The bridge {story.edge(red_end, green_end)} {why}, and needs no DDFS."

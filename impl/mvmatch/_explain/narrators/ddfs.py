@@ -9,7 +9,7 @@ def _double_search(
 ) -> Told:
     notes, ddfs = story.notes, search.ddfs
     notes.searches += 1
-    notes.bridge, notes.is_anchored = bridge, is_anchored
+    notes.next_bridge, notes.is_anchored = bridge, is_anchored
     if (yield) == NONE:
         ends = ddfs.holder, ddfs.seeker
         text = (
@@ -33,6 +33,7 @@ def run_anchored_ddfs(story: Story, search: Search, red_end: int, green_end: int
 def begin_green(story: Story, search: Search, *_: object) -> Told:
     yield
     notes, ddfs = story.notes, search.ddfs
+    notes.bridge = notes.next_bridge
     kind, red, green = ("An anchored", "α", "u") if notes.is_anchored else ("A", "red", "green")
     text = (
         f"{kind} DDFS starts from the bridge {story.edge(*notes.bridge or ())}, "
@@ -84,6 +85,12 @@ def is_above_alpha(story: Story, search: Search, vertex: int) -> Told:
     is_rejected = yield
     prop = f"The prop {story.edge(search.ddfs.seeker, vertex)} from u"
     fate = "is rejected, as entering A above α" if is_rejected else "enters A at α or below it"
+    anchor, below = search.anchor, search.ddfs.epsilon - 1
+    if not is_rejected and below and anchor.position[vertex] >= anchor.position[anchor.buds[below]]:
+        fate += (
+            f". The rule as printed compares with B̂[ε-1] = {story.name(anchor.buds[below])}, "
+            "and would wrongly reject it"
+        )
     story.say("§3.2.2", f"{prop} {fate}.", vertex)
 
 

@@ -2,7 +2,6 @@
 
 const trace = JSON.parse(byId("trace").textContent);
 const { steps, labels, edges } = trace;
-const neighbours = neighbourLists(labels.length, edges);
 const radius = radiusFor(labels);
 const scenes = [];
 for (const step of steps) scenes.push({ ...scenes.at(-1), ...step.changes });
@@ -15,6 +14,7 @@ const SMALLEST_SCALE = 0.72;
 const JUMPS = [
   ["move", "ArrowLeft", "ArrowRight", "← →", (_, index) => `${index}`],
   ["DDFS", "ArrowUp", "ArrowDown", "↑ ↓", (s) => s.ddfs !== null && `${s.phase} ${s.ddfs}`],
+  ["tree D", ",", ".", ", .", (s, index) => TREE_STEPS.includes(s.function) && `${index}`],
   ["level", "[", "]", "[ ]", (s) => s.level !== null && `${s.phase} ${s.level}`],
   ["phase", "PageUp", "PageDown", "PgUp PgDn", (s) => `${s.phase}`],
 ].map(([name, back, forth, hint, part]) => {
@@ -23,21 +23,43 @@ const JUMPS = [
 });
 
 let current = 0;
-const views = new Map();
+const layouts = new Map();
+// The petal*s that the reader has opened or closed, by phase and bud.
+const chosen = new Map();
 
 const before = (jump) => jump.stops.findLast((stop) => stop < current);
 const after = (jump) => jump.stops.find((stop) => stop > current);
 
-// Vertices stand still through a phase, in the rows that its last step gives them.
-function viewAt(index) {
-  const phase = Math.max(steps[index].phase, 1);
-  const isInPhase = (step, i) => step.phase <= phase && !isEnd(scenes[i]);
-  const last = isEnd(scenes[index]) ? index : Math.max(steps.findLastIndex(isInPhase), 0);
-  if (!views.has(last)) {
-    const layout = layOut(scenes[last], edges, neighbours, radius);
-    views.set(last, { layout, route: routesIn(layout), labels, edges, isEnd: isEnd(scenes[index]) });
+// The first and the last step whose matching and levels give the lanes. A phase has the same throughout.
+function spanOf(index) {
+  const isAlone = (i) => isEnd(scenes[i]) || steps[i].function === "conjecture";
+  if (isAlone(index)) return [index, index];
+  const own = [...steps.keys()].filter((i) => !isAlone(i) && Math.max(steps[i].phase, 1) === Math.max(steps[index].phase, 1));
+  return [own.find((i) => steps[i].phase > 0) ?? own.at(-1), own.at(-1)];
+}
+
+function drawable(index, contracted, guide) {
+  const [first, last] = spanOf(index);
+  const key = `${last}: ${contracted.shown}`;
+  if (!layouts.has(key)) {
+    const bundles = bundlesOf(edges, contracted.shown);
+    layouts.set(key, { bundles, layout: layOut(scenes[last], scenes[first].matching, contracted.nodes, bundles, radius, guide) });
   }
-  return { ...views.get(last), showsForest: byId("show-forest").checked };
+  return { ...contracted, ...layouts.get(key) };
+}
+
+function viewAt(index) {
+  const chains = budChains(scenes[index]);
+  const opened = openedBy(steps[index], scenes[index], scenes[index - 1], chains);
+  const key = (bud) => `${steps[index].phase} ${bud}`;
+  const isOpen = (bud) => chosen.get(key(bud)) ?? (byId("open-petals").checked || opened.has(bud));
+  const toggle = (bud) => {
+    chosen.set(key(bud), !isOpen(bud));
+    show(current);
+  };
+  const whole = drawable(index, contract(chains, () => true));
+  const own = drawable(index, contract(chains, isOpen), whole.layout.points);
+  return { ...own, toggle, labels, isEnd: isEnd(scenes[index]), showsForest: byId("show-forest").checked };
 }
 
 function fit(layout, focus) {
@@ -59,9 +81,10 @@ function show(index) {
   const [step, scene, view] = [steps[index], scenes[index], viewAt(index)];
   showCaption(step);
   drawScene(byId("drawing"), view, scene, step);
-  fit(view.layout, view.layout.points[step.focus[0] ?? scene.ddfs?.seeker ?? scene.path[0]]);
+  fit(view.layout, view.layout.points[view.shown[step.focus[0] ?? scene.ddfs?.seeker ?? scene.path[0]]]);
   showText("violation", step.violation?.message);
   showStacks(scene, labels);
+  showTree(scene, step, labels);
   showContracts(step, trace.claims);
   byId("slider").value = index + 1;
   byId("count").textContent = `step ${index + 1} of ${steps.length}`;
@@ -76,6 +99,7 @@ const keys = new Map([
   ["End", () => show(steps.length - 1)],
   ["v", () => show(violation)],
   ["f", () => byId("show-forest").click()],
+  ["p", () => byId("open-petals").click()],
   ["z", () => byId("fit").click()],
 ]);
 for (const jump of JUMPS) {
@@ -101,15 +125,29 @@ addEventListener("keydown", (event) => {
   }
 });
 
-// An address that ends in #12 opens at that step.
-const addressed = () => (/^#\d+$/.test(location.hash) ? location.hash.slice(1) - 1 : undefined);
+// An address that ends in #12 opens at that step, and one in #union at the first of that function or claim.
+function addressed() {
+  const name = location.hash.slice(1);
+  return /^\d+$/.test(name) ? name - 1 : steps.findIndex((step) => step.function === name || Object.hasOwn(step.held, name));
+}
+
+// A phase that never gets past level 0 only matches free neighbours, and is passed over.
+function opening() {
+  const phase = steps.find((step) => step.level > 0)?.phase;
+  return phase > 1 && steps[0].function !== "conjecture" ? steps.findIndex((step) => step.phase === phase) : 0;
+}
+
 addEventListener("hashchange", () => show(addressed()));
 addEventListener("resize", () => show(current));
 byId("slider").max = steps.length;
 byId("slider").oninput = (event) => show(event.target.value - 1);
 byId("show-forest").onchange = byId("fit").onchange = () => show(current);
+byId("open-petals").onchange = () => {
+  chosen.clear();
+  show(current);
+};
 byId("to-violation").hidden = violation < 0;
 byId("to-violation").onclick = keys.get("v");
 showText("note", trace.note);
 showLegend();
-show(addressed() in steps ? addressed() : Math.max(violation, 0));
+show([addressed(), violation, opening(), 0].find((index) => index in steps));

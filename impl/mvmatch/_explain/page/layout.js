@@ -1,82 +1,18 @@
-// Where the vertices stand. A band is one minlevel, and has one lane unless it would be too wide.
+// Where the columns stand in their lanes. An edge that crosses a lane has a narrow place of its own
+// there, so no edge has to pass over a node.
 
-const ROW = 58;
-const WIDEST_LANE = 16;
-const FOLDED_LANE = 8;
+const HALF_HEIGHT = 17;
+const MATE_STEP = 2 * HALF_HEIGHT + 20;
+const LEFT_MARGIN = 100;
+const CROSSING_WIDTH = 13;
 
-function neighbourLists(count, edges) {
-  const lists = Array.from({ length: count }, () => []);
-  for (const [u, v] of edges) {
-    lists[u].push(v);
-    lists[v].push(u);
-  }
-  return lists;
-}
-
-// The wanted vertices in layers, by their distance from the starts, or from their component's rim.
-function layersFrom(starts, wanted, neighbours) {
-  const layers = [];
-  const left = new Set(wanted);
-  const spread = (front, pool) => {
-    const found = [];
-    while (front.length) {
-      found.push(front);
-      front = front.flatMap((v) => neighbours[v].filter((w) => pool.delete(w)));
-    }
-    return found;
-  };
-  const add = (found) => found.forEach((layer, depth) => (layers[depth] ??= []).push(...layer));
-  add(spread(starts, left).slice(1));
-  for (const any of left) {
-    const rim = spread([any], new Set([...left].filter((v) => v !== any))).at(-1)[0];
-    left.delete(rim);
-    add(spread([rim], left));
-  }
-  return layers;
-}
-
-function fold(vertices, neighbours) {
-  if (vertices.length <= WIDEST_LANE) return [vertices];
-  const inside = new Set(vertices);
-  const order = layersFrom([], neighbours.keys(), neighbours).flat().filter((v) => inside.has(v));
-  const lanes = Math.ceil(order.length / Math.max(FOLDED_LANE, Math.sqrt(1.5 * order.length)));
-  const cut = (lane) => Math.round((lane * order.length) / lanes);
-  return Array.from({ length: lanes }, (_, lane) => order.slice(cut(lane), cut(lane + 1)));
-}
-
-// From the bottom up, as in the papers.
-function levelBands(scene, neighbours) {
-  const all = [...neighbours.keys()];
-  const minlevel = (v) => Math.min(scene.evenlevel[v] ?? Infinity, scene.oddlevel[v] ?? Infinity);
-  const reached = all.filter((v) => minlevel(v) < Infinity);
-  const levels = [...new Set(reached.map(minlevel))].sort((a, b) => a - b);
-  return [
-    ...levels.map((level) => [`minlevel ${level}`, [reached.filter((v) => minlevel(v) === level)]]),
-    ["not reached", layersFrom(reached, all.filter((v) => !reached.includes(v)), neighbours)],
-  ];
-}
-
-// The last scene has the barrier between the even components and the odd ones.
-function barrierBands({ barrier, components }, neighbours) {
-  const layers = (parity) => layersFrom(barrier, components.filter((c) => c.length % 2 === parity).flat(), neighbours);
-  return [["even parts", layers(0).reverse()], ["barrier", [barrier]], ["odd parts", layers(1)]];
-}
-
-function isEnd(scene) {
-  return scene.components.length + scene.barrier.length > 0;
-}
-
-function bandsOf(scene, neighbours) {
-  return (isEnd(scene) ? barrierBands : levelBands)(scene, neighbours)
-    .map(([title, rows]) => ({ title, lanes: rows.filter((row) => row.length).flatMap((row) => fold(row, neighbours)) }))
-    .filter((band) => band.lanes.length);
-}
-
-// The nearest positions to the wishes that keep the order and a gap of 1: pool adjacent violators.
-function spaced(wishes) {
+// The nearest positions to the wishes that keep the order and the widths: pool adjacent violators.
+function space(lane, wish) {
   const pools = [];
-  wishes.forEach((wish, index) => {
-    const pool = { sum: wish - index, size: 1 };
+  let offset = 0;
+  const offsets = lane.map((item) => (offset += item.width) - item.width / 2);
+  lane.forEach((item, index) => {
+    const pool = { sum: wish(item) - offsets[index], size: 1 };
     while (pools.length && pools.at(-1).sum / pools.at(-1).size > pool.sum / pool.size) {
       const last = pools.pop();
       pool.sum += last.sum;
@@ -84,108 +20,116 @@ function spaced(wishes) {
     }
     pools.push(pool);
   });
-  return pools.flatMap((pool) => Array(pool.size).fill(pool.sum / pool.size)).map((x, i) => x + i);
+  pools.flatMap((pool) => Array(pool.size).fill(pool.sum / pool.size)).forEach((x, index) => (lane[index].x = x + offsets[index]));
 }
 
-function crosses([a, b], [c, d], x, y) {
+// A link joins items of one lane, or of two lanes that are next to each other, the lower one first.
+function crosses([a, b], [c, d]) {
   if (a === c || a === d || b === c || b === d) return false;
-  if (y[a] === y[b] && y[c] === y[d] && y[a] === y[c]) {
-    const isInside = (v) => (x[v] - x[a]) * (x[v] - x[b]) < 0;
-    return isInside(c) !== isInside(d);
-  }
-  const side = (p, q, r) => (x[q] - x[p]) * (y[r] - y[p]) - (y[q] - y[p]) * (x[r] - x[p]);
-  return side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
+  const [isFlat, isOtherFlat] = [a.lane === b.lane, c.lane === d.lane];
+  const isUnder = (item, [p, q]) => (item.x - p.x) * (item.x - q.x) < 0;
+  if (isFlat && isOtherFlat) return isUnder(c, [a, b]) !== isUnder(d, [a, b]);
+  if (isFlat || isOtherFlat) return isFlat ? isUnder(c, [a, b]) : isUnder(a, [c, d]);
+  return (a.x - c.x) * (b.x - d.x) < 0;
 }
 
-function untidiness(some, edges, x, y) {
+function untidiness(some, linksAbove) {
   let cost = 0;
-  for (const edge of some) {
-    cost += 0.6 * Math.abs(x[edge[0]] - x[edge[1]]);
-    for (const other of edges) cost += crosses(edge, other, x, y);
+  for (const link of some) {
+    cost += Math.abs(link[0].x - link[1].x) / 150;
+    for (const other of linksAbove[link[0].lane]) cost += crosses(link, other);
   }
   return cost;
 }
 
-function depthFirstRanks(neighbours, random) {
-  const rank = [];
-  let next = 0;
-  const shuffled = (list) => list.map((v) => [random(), v]).sort((a, b) => a[0] - b[0]).map((p) => p[1]);
-  const stack = shuffled([...neighbours.keys()]);
-  while (stack.length) {
-    const vertex = stack.pop();
-    if (rank[vertex] !== undefined) continue;
-    rank[vertex] = next++;
-    stack.push(...shuffled(neighbours[vertex]));
-  }
-  return rank;
-}
-
-// Barycentre sweeps from one seeded start, and then swaps of vertices that stand side by side.
-function arrange(givenLanes, edges, neighbours, y, random) {
-  const x = depthFirstRanks(neighbours, random);
-  const lanes = givenLanes.map((lane) => [...lane]);
-  const sweep = (passes, mayReorder) => {
-    for (let pass = 0; pass < passes; pass++) {
+// Barycentre sweeps from the present positions, and then swaps of items that stand side by side.
+function arrange(lanes, linksAbove, passes) {
+  const items = lanes.flat();
+  const sweep = (times, mayReorder) => {
+    for (let pass = 0; pass < times; pass++) {
+      const middle = items.reduce((sum, item) => sum + item.x, 0) / items.length;
       for (const lane of pass % 2 ? lanes : [...lanes].reverse()) {
-        const mean = (v) => neighbours[v].reduce((sum, w) => sum + x[w], x[v] / 2) / (neighbours[v].length + 0.5);
-        const middle = x.reduce((sum, place) => sum + place) / x.length;
-        const wish = new Map(lane.map((v) => [v, 0.92 * mean(v) + 0.08 * middle]));
+        const mean = (item) => item.links.reduce((sum, [a, b]) => sum + (a === item ? b : a).x, item.x / 2) / (item.links.length + 0.5);
+        const wish = new Map(lane.map((item) => [item, 0.9 * mean(item) + 0.1 * middle]));
         if (mayReorder) lane.sort((a, b) => wish.get(a) - wish.get(b));
-        spaced(lane.map((v) => wish.get(v))).forEach((place, index) => (x[lane[index]] = place));
+        space(lane, (item) => wish.get(item));
       }
-      drawTogether(x);
     }
   };
-  sweep(24, true);
-  for (let pass = 0; pass < 3; pass++) {
+  sweep(passes, true);
+  for (let pass = 0; pass < 4; pass++) {
     for (const lane of lanes) {
       for (let i = 1; i < lane.length; i++) {
-        const [u, v] = [lane[i - 1], lane[i]];
-        const own = edges.filter((edge) => edge.includes(u) || edge.includes(v));
-        const before = untidiness(own, edges, x, y);
-        [x[u], x[v]] = [x[v], x[u]];
-        if (untidiness(own, edges, x, y) < before) [lane[i - 1], lane[i]] = [v, u];
-        else [x[u], x[v]] = [x[v], x[u]];
+        const [a, b] = [lane[i - 1], lane[i]];
+        const own = [...a.links, ...b.links];
+        const before = untidiness(own, linksAbove);
+        [a.x, b.x] = [b.x, a.x];
+        if (untidiness(own, linksAbove) < before) [lane[i - 1], lane[i]] = [b, a];
+        else [a.x, b.x] = [b.x, a.x];
       }
     }
     sweep(4, false);
   }
-  return x;
 }
 
-// Close the empty strips, which no edge pulls shut between two components.
-function drawTogether(x) {
-  const order = [...x.keys()].sort((a, b) => x[a] - x[b]);
-  let [before, place] = [x[order[0]], 0];
-  for (const vertex of order) {
-    place += Math.min(x[vertex] - before, 1);
-    [before, x[vertex]] = [x[vertex], place];
-  }
-}
-
-function layOut(scene, edges, neighbours, radius) {
-  const bands = bandsOf(scene, neighbours);
-  const lanes = bands.flatMap((band) => band.lanes);
-  const depths = [];
-  lanes.forEach((lane, index) => lane.forEach((v) => (depths[v] = lanes.length - index - 0.5)));
+// The best of some seeded tries. With a guide there is one, which keeps near the guide's order.
+function placeItems(lanes, links, guide) {
+  const linksAbove = lanes.map((_, index) => links.filter((link) => link[0].lane === index));
   let seed = 1;
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-  const tries = Array.from({ length: edges.length > 120 ? 4 : 30 }, () => arrange(lanes, edges, neighbours, depths, random));
-  const costs = tries.map((x) => untidiness(edges, edges, x, depths));
-  const places = tries[costs.indexOf(Math.min(...costs))];
-  // A tall drawing gets wider gaps.
-  const spare = (1.5 * ROW * Math.min(lanes.length, 14) - 230) / Math.max(1, ...places) - 2 * radius;
-  const gap = 2 * radius + Math.min(Math.max(spare, Math.max(...places) > 8 ? 44 : 66), 130);
-  const x = places.map((place) => 135 + radius + gap * place);
-  const width = Math.max(200, ...x) + radius + 70;
-  // A wide drawing gets taller rows, which opens the angles between its edges.
-  const row = Math.min(Math.max((0.64 * width - 40) / lanes.length, ROW), 2.4 * ROW);
-  const y = depths.map((depth) => 30 + row * depth);
-  return {
-    points: x.map((_, v) => ({ x: x[v], y: y[v] })),
-    radius,
-    width,
-    height: row * lanes.length + 40,
-    bands: bands.map(({ title, lanes: own }) => ({ title, top: y[own.at(-1)[0]] - row / 2, height: row * own.length })),
-  };
+  const items = lanes.flat();
+  let best = { cost: Infinity };
+  for (let tries = guide ? 1 : links.length > 250 ? 2 : 40; tries > 0; tries--) {
+    for (const item of items) item.x = guide ? item.ends.reduce((sum, v) => sum + guide[v].x, 0) / item.ends.length : 800 * random();
+    for (const lane of lanes) lane.sort((a, b) => a.x - b.x);
+    arrange(lanes, linksAbove, guide ? 3 : 16);
+    const cost = untidiness(links, linksAbove);
+    if (cost < best.cost) best = { cost, places: items.map((item) => item.x) };
+  }
+  const left = Math.min(...items.map((item, index) => best.places[index] - item.width / 2));
+  items.forEach((item, index) => (item.x = best.places[index] - left));
+}
+
+// `points[v]` is a node's centre, with its lane and whether a mate stands above or below it. `guide`
+// has the points of the same graph with every petal open.
+function layOut(scene, matching, nodes, bundles, radius, guide) {
+  const rows = lanesOf(scene, matching, nodes, neighbourLists(scene.evenlevel.length, bundles.map((bundle) => bundle.ends)));
+  const lanes = rows.map(() => []);
+  const add = (lane, ends, width) => lanes[lane][lanes[lane].push({ lane, ends, width, links: [] }) - 1];
+  const [itemOf, links, crossings] = [[], [], new Map()];
+  rows.forEach(({ columns }, lane) => columns.forEach((column) => {
+    const item = add(lane, column, 2 * radius + 38);
+    for (const v of column) itemOf[v] = item;
+  }));
+  for (const { ends } of bundles) {
+    const [low, high] = ends.map((v) => itemOf[v]).sort((a, b) => a.lane - b.lane);
+    const between = Array.from({ length: Math.max(high.lane - low.lane - 1, 0) }, (_, i) => add(low.lane + 1 + i, ends, CROSSING_WIDTH));
+    crossings.set(pairKey(...ends), between);
+    if (low !== high) [low, ...between].forEach((item, i) => links.push([item, between[i] ?? high]));
+  }
+  // Mates that share a row pull harder, so as to stand side by side.
+  for (const [u, v] of matching) if (itemOf[u] !== itemOf[v] && itemOf[u]?.lane === itemOf[v]?.lane) links.push(...Array(3).fill([itemOf[u], itemOf[v]]));
+  for (const link of links) for (const item of link) item.links.push(link);
+  if (nodes.length) placeItems(lanes, links, guide);
+  const span = Math.max(1, ...lanes.flat().map((item) => item.x + item.width / 2));
+  // A tall drawing is stretched sideways, and a wide one gets more room between its lanes.
+  const solid = rows.map(({ columns }) => 2 * HALF_HEIGHT + MATE_STEP * columns.some((column) => column.length > 1));
+  const solidHeight = solid.reduce((sum, own) => sum + own, 0);
+  const gap = Math.min(Math.max((0.68 * (span + LEFT_MARGIN) - solidHeight) / rows.length, span > 400 ? 52 : 40), 130) || 0;
+  const height = solidHeight + gap * rows.length + 24;
+  const stretch = Math.min(Math.max((1.4 * Math.min(height, 860) - LEFT_MARGIN) / span, span < 500 ? 1.35 : 1), 2.5);
+  for (const item of lanes.flat()) item.x = LEFT_MARGIN + stretch * item.x;
+  const points = [];
+  let bottom = height - gap / 2;
+  rows.forEach((row, lane) => {
+    Object.assign(row, { bottom, top: bottom - solid[lane] });
+    for (const column of row.columns) {
+      column.forEach((v, storey) => {
+        const y = bottom - HALF_HEIGHT - MATE_STEP * storey;
+        points[v] = { x: itemOf[v].x, y, lane, isUnderMate: storey < column.length - 1, isOverMate: storey > 0 };
+      });
+    }
+    bottom = row.top - gap;
+  });
+  return { points, radius, gap, height, width: Math.max(LEFT_MARGIN + stretch * span + 10, 260), lanes: rows, crossings };
 }

@@ -66,12 +66,12 @@ function showContracts(step, claims) {
 function showLegend() {
   const LINE = "M-28 0H28";
   const line = (...kinds) => (svg) => kinds.forEach((kind) => shape(svg, "path", { class: kind, d: LINE }));
-  const vertex = (kind, name = "") => (svg) => drawVertex(svg, name, [kind], HALF_HEIGHT);
+  const vertex = (kind, name = "", under = "") => (svg) => drawVertex(svg, name, kind.split(" "), 20, under).setAttribute("transform", "scale(.85)");
   const both = (...draws) => (svg) => draws.forEach((draw) => draw(svg));
-  const region = (rim) => (svg) => drawRegion(svg, "M-12 0H12", 24, rim, "deep");
+  const region = (kind) => (svg) => pill(shape(svg, "g", { class: `petal tint0 ${kind}` }), "halo", 26);
   const tree = (colour) => both(
     (svg) => drawTreeEdge(svg, colour, "M0 0H26", "translate(31 0)"),
-    (svg) => drawVertex(svg, "", [colour], HALF_HEIGHT).setAttribute("transform", "translate(-15 0) scale(.8)"),
+    (svg) => drawVertex(svg, "", [colour], HALF_HEIGHT).setAttribute("transform", "translate(-15 0) scale(.7)"),
   );
   const entries = [
     ["matched edge", line("edge prop matched")],
@@ -79,14 +79,15 @@ function showLegend() {
     ["prop", line("edge prop")],
     ["edge of F", both(line("edge prop"), (svg) => drawForestMark(svg, "translate(29 0) scale(1.3)"))],
     ["bridge, tenacity", both(line("edge bridge"), (svg) => drawTenacity(svg, { x: 0, y: 0 }, 7, false))],
-    ["evenlevel/oddlevel", (svg) => shape(svg, "text", { transform: "scale(1.3)" }, "4/3")],
+    ["evenlevel/oddlevel", vertex("", "v", "4/3")],
     ["free vertex", vertex("free")],
     ["deleted, set aside", vertex("deleted", "v")],
     ["red tree, at R", tree("red")],
     ["green tree, at G", tree("green")],
-    ["petal*, odd component", region("")],
+    ["petal*: click to open", vertex("bud closed", "b", "+4")],
+    ["open petal, odd component", region("")],
     ["merged on the stack", region("stack")],
-    ["bud", vertex("bud")],
+    ["bud: click to close", vertex("bud")],
     ["the anchor A", line("anchor", "edge prop")],
     ["augmenting path", line("path-rim", "path", "edge prop")],
     ["barrier", vertex("barrier")],

@@ -1,79 +1,86 @@
-// The curve of each edge, bent just enough to pass the vertices in its way.
+// The line of each edge. It slants only between lanes, and goes straight up through them.
 
-const HALF_HEIGHT = 14;
+const CHANNEL = 8;
 
-function curve(from, to, bend) {
-  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-  const control = {
-    x: (from.x + to.x) / 2 + (2 * bend * (to.y - from.y)) / length,
-    y: (from.y + to.y) / 2 - (2 * bend * (to.x - from.x)) / length,
-  };
-  const mix = (t, axis) => (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * to[axis];
-  const at = (t) => ({ x: mix(t, "x"), y: mix(t, "y") });
-  return { at, length, bend, d: `M${from.x} ${from.y}Q${control.x} ${control.y} ${to.x} ${to.y}` };
-}
-
-// How far a point is from a vertex's outline. A vertex with a long label is wider than it is high.
-function distanceTo(point, centre, radius) {
-  const across = Math.max(Math.abs(point.x - centre.x) - (radius - HALF_HEIGHT), 0);
-  return Math.hypot(across, point.y - centre.y) - HALF_HEIGHT;
-}
-
-function bestBend(layout, u, v) {
-  const [from, to] = [layout.points[u], layout.points[v]];
-  const others = layout.points.filter((_, w) => w !== u && w !== v);
-  const upward = Math.sign(to.x - from.x);
-  const arch = Math.min(10 + Math.abs(to.x - from.x) / 9, 48);
-  const bends = from.y === to.y
-    ? [1, 1.3, -1, 1.7, -1.3].map((factor) => upward * arch * factor)
-    : [0, 14, -14, 26, -26, 38, -38, 52, -52];
-  const clearance = (bend) => {
-    const path = curve(from, to, bend);
-    const samples = Math.ceil(path.length / 10);
-    let least = 9;
-    for (let i = 1; i < samples; i++) {
-      const point = path.at(i / samples);
-      if (point.y < 8 || point.y > layout.height - 4 || point.x > layout.width) return -99;
-      for (const centre of others) least = Math.min(least, distanceTo(point, centre, layout.radius));
-    }
-    return least;
-  };
-  let best = { bend: 0, room: -Infinity };
-  for (const bend of bends) {
-    const room = clearance(bend);
-    if (room > best.room) best = { bend, room };
-    if (room === 9) break;
+// From a node to the top or the bottom of its lane, and round its mate if that is in the way.
+function exit(layout, node, isUpward, towards) {
+  const lane = layout.lanes[node.lane];
+  const [sign, rim] = isUpward ? [-1, lane.top - 7] : [1, lane.bottom + 7];
+  if (isUpward ? node.isUnderMate : node.isOverMate) {
+    const side = Math.sign(towards - node.x) || 1;
+    const x = node.x + side * (layout.radius + CHANNEL + 4 * Math.min(Math.abs(towards - node.x) / 150, 2));
+    return [{ x: node.x + side * layout.radius, y: node.y + 4 * sign }, { x, y: node.y + 16 * sign }, { x, y: rim }];
   }
-  return best.bend;
+  const reach = Math.max(layout.radius - 9, 5);
+  const x = node.x + Math.max(-reach, Math.min((towards - node.x) / 9, reach));
+  const port = { x, y: node.y + sign * HALF_HEIGHT };
+  return Math.abs(rim - port.y) > 8 ? [port, { x, y: rim }] : [port, { x: x + (x - node.x) / 3, y: rim }];
 }
 
-// Returns route(u, v, aside): the curve from u to v, or one that runs so far beside it.
-function routesIn(layout) {
-  const bends = new Map();
-  return (u, v, aside = 0) => {
-    const [low, high] = u < v ? [u, v] : [v, u];
-    const key = `${low} ${high}`;
-    if (!bends.has(key)) bends.set(key, bestBend(layout, low, high));
-    return curve(layout.points[u], layout.points[v], (u < v ? 1 : -1) * bends.get(key) + aside);
+function bezier(a, b, c, d) {
+  const mix = (t, axis) => (1 - t) ** 3 * a[axis] + 3 * t * (1 - t) * ((1 - t) * b[axis] + t * c[axis]) + t ** 3 * d[axis];
+  return Array.from({ length: 15 }, (_, index) => ({ x: mix((index + 1) / 16, "x"), y: mix((index + 1) / 16, "y") }));
+}
+
+// Two nodes of one lane are joined straight if they stand side by side, and otherwise by an arch.
+function withinLane(layout, from, to) {
+  const sign = Math.sign(to.y - from.y);
+  if (from.x === to.x) return [{ x: from.x, y: from.y + sign * HALF_HEIGHT }, { x: to.x, y: to.y - sign * HALF_HEIGHT }];
+  const isBetween = (other) => other.lane === from.lane && (other.x - from.x) * (other.x - to.x) < 0;
+  if (!layout.points.some(isBetween)) {
+    const side = Math.sign(to.x - from.x) * layout.radius;
+    return [{ x: from.x + side, y: from.y }, { x: to.x - side, y: to.y }];
+  }
+  const isUpward = from.isOverMate || to.isOverMate || !(from.isUnderMate || to.isUnderMate);
+  const [one, other] = [exit(layout, from, isUpward, to.x), exit(layout, to, isUpward, from.x).reverse()];
+  const [a, d] = [one.at(-1), other[0]];
+  const y = a.y + (isUpward ? -1 : 1) * Math.min(8 + Math.abs(to.x - from.x) / 14, 0.7 * layout.gap - 6);
+  return [...one, ...bezier(a, { x: a.x + (d.x - a.x) / 12, y }, { x: d.x - (d.x - a.x) / 12, y }, d), ...other];
+}
+
+function corners(layout, u, v) {
+  const [from, to] = [layout.points[u], layout.points[v]];
+  if (from.lane > to.lane) return corners(layout, v, u).reverse();
+  if (from.lane === to.lane) return withinLane(layout, from, to);
+  const through = layout.crossings.get(pairKey(u, v))
+    .flatMap(({ x, lane }) => [{ x, y: layout.lanes[lane].bottom + 7 }, { x, y: layout.lanes[lane].top - 7 }]);
+  return [...exit(layout, from, true, (through[0] ?? to).x), ...through, ...exit(layout, to, false, (through.at(-1) ?? from).x).reverse()];
+}
+
+// A jump to a bud follows no edge. It bows out sideways.
+function jumpCorners(layout, u, v) {
+  const [a, d] = [u, v].map((w) => ({ x: layout.points[w].x - layout.radius, y: layout.points[w].y }));
+  return [a, ...bezier(a, { x: a.x - 40, y: a.y }, { x: d.x - 40, y: d.y }, d), d];
+}
+
+// The line from u to v: its path `d`, its `length`, and the point `at` each distance along it.
+function route(layout, u, v) {
+  const points = (layout.crossings.has(pairKey(u, v)) ? corners : jumpCorners)(layout, u, v);
+  const lengths = points.slice(1).map((point, i) => Math.hypot(point.x - points[i].x, point.y - points[i].y));
+  const at = (distance) => {
+    let i = 0;
+    while (i < lengths.length - 1 && distance > lengths[i]) distance -= lengths[i++];
+    const mix = (axis) => points[i][axis] + ((points[i + 1][axis] - points[i][axis]) * distance) / (lengths[i] || 1);
+    return { x: mix("x"), y: mix("y") };
   };
+  return { at, length: lengths.reduce((sum, own) => sum + own), d: `M${points.map(({ x, y }) => `${x} ${y}`).join("L")}` };
 }
 
-// The point at which a curve comes within a margin of its last vertex, and its heading there.
-function arrival(path, radius, margin) {
-  let t = 1;
-  while (t > 0.4 && distanceTo(path.at(t), path.at(1), radius) < margin) t -= 1 / path.length;
-  const [tip, tail] = [path.at(t), path.at(t - 6 / path.length)];
+// Where a line ends, and its heading there.
+function arrival(path, margin) {
+  const [tip, tail] = [path.at(path.length - margin), path.at(path.length - margin - 10)];
   return `translate(${tip.x} ${tip.y}) rotate(${(Math.atan2(tip.y - tail.y, tip.x - tail.x) * 180) / Math.PI})`;
 }
 
-// A place on a curve for its tag, clear of the vertices, their levels, and the tags placed before.
+// A place on a line for its tag, clear of the nodes and of the tags placed before.
 function tagPlace(path, layout, taken) {
+  const clearance = (point, centre) => Math.max(Math.abs(point.x - centre.x) - layout.radius, Math.abs(point.y - centre.y) - HALF_HEIGHT);
   const room = (point) => Math.min(
     22,
     ...taken.map((other) => Math.hypot(point.x - other.x, point.y - other.y)),
-    ...layout.points.map((centre) => distanceTo(point, { x: centre.x + 14, y: centre.y }, layout.radius + 14) + 8),
+    ...layout.points.flatMap((centre) => clearance(point, centre) + 8),
   );
-  const places = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].map(path.at);
+  const places = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].map((share) => path.at(share * path.length));
   taken.push(places.reduce((best, place) => (room(place) > room(best) ? place : best)));
   return taken.at(-1);
 }
