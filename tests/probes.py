@@ -15,6 +15,7 @@ from tests.cases import solve
 
 MODULES = {name: module for name, module in sorted(sys.modules.items()) if has_steps(name)}
 """Those of the core and of the warm start that have steps."""
+FUNCTIONS = {name: value for module in MODULES.values() for name, value in vars(module).items()}
 SOURCES = [Path(module.__file__) for module in MODULES.values()]
 FAULTS = tomllib.loads(Path(__file__).with_name("faults.toml").read_text(encoding="utf-8"))
 

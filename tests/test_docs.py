@@ -12,6 +12,7 @@ import pytest
 
 from mvmatch._claims.contract import CLAIMS
 from tests import claim_table
+from tests.concordance import anchor
 from tests.processes import ROOT
 
 FOLDERS = "spec", "impl", "proofs_notes", "tests"
@@ -41,6 +42,9 @@ def test_the_notes_name_only_what_exists(page):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+    for file, place in re.findall(r"\]\(([\w./]+\.md)?#([^)]+)\)", page.read_text("utf-8")):
+        text = (page.parent / file if file else page).read_text("utf-8")
+        assert place in map(anchor, re.findall(r"(?m)^#+ (.*)$", text)), (file, place)
 
 
 def transcripts():

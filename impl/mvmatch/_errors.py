@@ -19,7 +19,7 @@ def recipe(vertices: int, edges: object, initial: object, options: Mapping[str, 
 
 
 class MvmatchError(Exception):
-    """The base of them all."""
+    """The base class of every exception that mvmatch raises on purpose."""
 
     __module__ = "mvmatch"
 
@@ -40,7 +40,11 @@ class VerificationError(MvmatchError):
 
 
 class ContractError(MvmatchError, AssertionError):
-    """A step of the solver broke a claim: a fault in mvmatch, or in the claim."""
+    """In a checked solve, a step broke a claim. That is a fault in mvmatch, or in the claim.
+
+    `claim` and `step` name the two. `edges` and `initial` are the graph and the starting matching,
+    with the vertices numbered from 0.
+    """
 
     __module__ = "mvmatch"
 

@@ -19,7 +19,11 @@ from mvmatch._warm_start.state import Report
 
 
 class Phase(NamedTuple):
-    """One of the paper's phases."""
+    """One phase of a solve, which augments along a set of disjoint augmenting paths.
+
+    `paths` is their number, and `path_length` their length in edges, or None if there was no path.
+    `work` counts the phase's edge scans, search moves and set operations.
+    """
 
     path_length: int | None
     """l_m, in edges. None in the last phase, which finds no path."""
@@ -30,7 +34,11 @@ class Phase(NamedTuple):
 
 
 class WarmStart(NamedTuple):
-    """What was done before the paper's phases."""
+    """What a solve did before the paper's phases.
+
+    It matched `exact` pairs that vertices with one neighbour forced, and `guessed` more greedily.
+    `phases` are its extended phases, each of which takes paths of several lengths.
+    """
 
     exact: int
     """The pairs that pendant vertices forced, before any guess."""
@@ -50,7 +58,11 @@ class Tally(NamedTuple):
 
 
 class GallaiEdmonds(NamedTuple):
-    """The Gallai-Edmonds decomposition, which is the same for every maximum matching."""
+    """The Gallai-Edmonds decomposition of a graph, which is the same for every maximum matching.
+
+    `D` has the vertices that some maximum matching leaves free, `A` has their neighbours outside D,
+    and `C` has the rest.
+    """
 
     D: set[Any]
     """The vertices that some maximum matching leaves free."""
@@ -70,7 +82,12 @@ def _tallies(ledger: Ledger) -> dict[str, Tally]:
 
 
 class Result:
-    """A maximum matching and its certificate. Labelled views are built when first asked for."""
+    """What `maximum_matching` returns: a maximum matching, and a barrier that shows it to be so.
+
+    `size` is the number of matched edges, and `pairs` and `mate` give them in the caller's labels.
+    After a solve with `check=True`, `checks` has how often each claim was evaluated and skipped,
+    and `coverage` adds those up by kind.
+    """
 
     _whole: Graph | None = None
     """The caller's graph, if it was solved without its isolated vertices."""
@@ -103,7 +120,7 @@ class Result:
 
     @cached_property
     def phases(self) -> list[Phase]:
-        """The paper's phases, in order."""
+        """A `Phase` for each of the paper's phases, in order. The last one finds no path."""
         return _phases(self._report.phases)
 
     @cached_property
@@ -114,7 +131,7 @@ class Result:
 
     @cached_property
     def pairs(self) -> list[tuple[Any, Any]]:
-        """The matched edges, each once."""
+        """The matched edges, each once, as pairs of the caller's labels."""
         lower = self._mate[self._mate < np.arange(len(self._mate), dtype=np.int32)]
         lower.sort()
         upper = self._mate.take(lower)

@@ -17,7 +17,7 @@ from mvspec.petals import Stage, is_in_last_level, petal_star
 
 @dataclass(frozen=True)
 class Anchor:
-    """The three arrays that hold A."""
+    """The anchor A of §3.1, as its three arrays: `vertices` (Â), `buds` (B̂) and `position` (a)."""
 
     vertices: tuple[Vertex, ...]
     """Â."""
@@ -34,7 +34,7 @@ def parts(anchor: Anchor) -> list[frozenset[Vertex]]:
 
 
 def bud_on_stack(anchor: Anchor, vertex: Vertex) -> Vertex:
-    """The last bud b in B̂ with a[b] <= a[v]."""
+    """bud* of a vertex v of the anchor, read off it: the last b in B̂ with a[b] <= a[v]."""
     return [bud for bud in anchor.buds if anchor.position[bud] <= anchor.position[vertex]][-1]
 
 

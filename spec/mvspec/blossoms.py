@@ -82,7 +82,10 @@ def base_candidates(state: MatchedGraph, vertex: Vertex) -> frozenset[Vertex | N
 
 
 def base(state: MatchedGraph, vertex: Vertex) -> Vertex | None:
-    """The one candidate, or None. Every vertex of tenacity below l_m has a base."""
+    """The last vertex of greater tenacity on the vertex's shortest paths, if they agree on it.
+
+    Otherwise it is None. Every vertex of tenacity below l_m has a base.
+    """
     candidates = base_candidates(state, vertex)
     return next(iter(candidates)) if len(candidates) == 1 else None
 

@@ -10,7 +10,7 @@ Key = TypeVar("Key")
 
 
 class BudgetExceededError(Exception):
-    """The answer costs more than the budget allows."""
+    """Raised where a definition would list more paths, matchings or stages than its budget."""
 
 
 def remembered(definition: Callable[Arguments, Value]) -> Callable[Arguments, Value]:

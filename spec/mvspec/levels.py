@@ -17,47 +17,47 @@ INFINITY: Level = math.inf
 @remembered
 @past_budget(walks.evenlevel)
 def evenlevel(state: MatchedGraph, vertex: Vertex) -> Level:
-    """The length of a shortest even path to the vertex."""
+    """The length of a shortest even alternating path from a free vertex, or INFINITY."""
     return min((n for n in map(length, paths_to(state, vertex)) if n % 2 == 0), default=INFINITY)
 
 
 @remembered
 @past_budget(walks.oddlevel)
 def oddlevel(state: MatchedGraph, vertex: Vertex) -> Level:
-    """The length of a shortest odd path to the vertex."""
+    """The length of a shortest odd alternating path from a free vertex, or INFINITY."""
     return min((n for n in map(length, paths_to(state, vertex)) if n % 2 == 1), default=INFINITY)
 
 
 @remembered
 def minlevel(state: MatchedGraph, vertex: Vertex) -> Level:
-    """The smaller of the vertex's two levels."""
+    """The smaller of the vertex's evenlevel and oddlevel."""
     return min(evenlevel(state, vertex), oddlevel(state, vertex))
 
 
 def maxlevel(state: MatchedGraph, vertex: Vertex) -> Level:
-    """The larger of the vertex's two levels."""
+    """The larger of the vertex's evenlevel and oddlevel."""
     return max(evenlevel(state, vertex), oddlevel(state, vertex))
 
 
 def is_outer(state: MatchedGraph, vertex: Vertex) -> bool:
-    """Whether the minlevel is finite and even."""
+    """Whether the vertex's minlevel is finite and even."""
     return evenlevel(state, vertex) < oddlevel(state, vertex)
 
 
 def is_inner(state: MatchedGraph, vertex: Vertex) -> bool:
-    """Whether the minlevel is finite and odd."""
+    """Whether the vertex's minlevel is finite and odd."""
     return oddlevel(state, vertex) < evenlevel(state, vertex)
 
 
 @remembered
 def tenacity(state: MatchedGraph, vertex: Vertex) -> Level:
-    """The sum of the vertex's two levels."""
+    """The sum of the vertex's evenlevel and oddlevel."""
     return evenlevel(state, vertex) + oddlevel(state, vertex)
 
 
 @remembered
 def edge_tenacity(state: MatchedGraph, ends: Edge) -> Level:
-    """One more than both oddlevels of a matched edge, or both evenlevels of an unmatched one."""
+    """The sum of the ends' oddlevels if the edge is matched, else of their evenlevels, plus 1."""
     level = oddlevel if ends in state.matching else evenlevel
     return sum(level(state, end) for end in ends) + 1
 
@@ -122,7 +122,7 @@ def props(state: MatchedGraph) -> frozenset[Edge]:
 
 @remembered
 def bridges(state: MatchedGraph) -> frozenset[Edge]:
-    """All other edges."""
+    """The edges that are no props: those that end no minlevel path."""
     return state.graph.edges - props(state)
 
 
@@ -140,7 +140,7 @@ def _bridges_by_tenacity(state: MatchedGraph, are_all: bool) -> Mapping[Level, f
 
 @remembered
 def shortest_augmenting_length(state: MatchedGraph) -> Level:
-    """The paper's l_m. An odd path to a free vertex is an augmenting path."""
+    """l_m: the number of edges on a shortest augmenting path, or INFINITY if there is none."""
     return min((oddlevel(state, vertex) for vertex in state.free), default=INFINITY)
 
 

@@ -81,12 +81,12 @@ def _alternating_paths(state: MatchedGraph) -> Iterator[Path]:
 
 
 def length(path: Path) -> int:
-    """The number of edges."""
+    """The number of edges on a path."""
     return len(path) - 1
 
 
 def paths_to(state: MatchedGraph, vertex: Vertex) -> Sequence[Path]:
-    """Every alternating path that ends at the vertex.
+    """Every simple alternating path from a free vertex to this one.
 
     >>> sorted(paths_to(MatchedGraph.of(Graph.of([(0, 1), (1, 2), (2, 0)]), [(1, 2)]), 1))
     [(0, 1), (0, 2, 1)]

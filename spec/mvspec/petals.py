@@ -33,7 +33,10 @@ from mvspec.paths import MatchedGraph, without
 
 @dataclass(frozen=True)
 class Stage:
-    """A moment in a phase. `Stage(state)` is its start."""
+    """A moment in a phase: the bridges processed so far, their petals, and what is deleted.
+
+    `Stage(state)` is the start of the phase on a `MatchedGraph`.
+    """
 
     state: MatchedGraph
     processed: frozenset[Edge] = frozenset()
@@ -55,7 +58,7 @@ def _with_members(stage: Stage, members: Mapping[Vertex, frozenset[Vertex]]) -> 
 
 
 def bud_star(stage: Stage, vertex: Vertex) -> Vertex:
-    """Follow buds to the end."""
+    """bud*(v): go from the vertex to the bud of its petal, and on, to a vertex in no petal."""
     while vertex in stage.bud:
         vertex = stage.bud[vertex]
     return vertex
@@ -73,12 +76,12 @@ def live(stage: Stage, paths: Iterable[Path]) -> list[Path]:
 
 @remembered
 def steps_down(stage: Stage, vertex: Vertex) -> frozenset[Vertex]:
-    """bud* of each predecessor that is not deleted."""
+    """Where a DDFS can go from the vertex: bud* of each predecessor that is not deleted."""
     return frozenset(bud_star(stage, v) for v in predecessors(stage.state, vertex) - stage.deleted)
 
 
 def below(stage: Stage, bridge: Edge, avoided: Vertex | None = None) -> frozenset[Vertex]:
-    """All that steps down can reach from bud* of either end, without entering one vertex."""
+    """The bud*s that steps down reach from the bridge's ends, without entering `avoided`."""
     found: set[Vertex] = set()
     fresh = {bud_star(stage, end) for end in bridge}
     while fresh := fresh - found - {avoided}:
@@ -107,13 +110,16 @@ def _way_down(stage: Stage, bridge: Edge, avoided: Vertex | None = None) -> Path
 
 
 def bottlenecks(stage: Stage, bridge: Edge) -> frozenset[Vertex]:
-    """All of them. There is none exactly if the ends have disjoint ways down (Menger)."""
+    """The vertices that every way down from the bridge to a free vertex passes.
+
+    There is none exactly if the bridge's ends have disjoint ways down (Menger).
+    """
     return frozenset(v for v in below(stage, bridge) if is_bottleneck(stage, bridge, v))
 
 
 @remembered
 def highest_bottleneck(stage: Stage, bridge: Edge) -> Vertex | None:
-    """The one of greatest minlevel, or None. Any one way down has them all."""
+    """The bridge's bottleneck of greatest minlevel, or None if it has no bottleneck."""
     downward = sorted(
         _way_down(stage, bridge) or below(stage, bridge),
         key=lambda vertex: -minlevel(stage.state, vertex),
@@ -130,7 +136,7 @@ def _bud(stage: Stage, bridge: Edge) -> Vertex:
 
 @remembered
 def petal(stage: Stage, bridge: Edge) -> frozenset[Vertex]:
-    """What lies below the bridge and above its highest bottleneck."""
+    """The petal that the bridge would form: the bud*s below it, above its highest bottleneck."""
     return below(stage, bridge, avoided=_bud(stage, bridge))
 
 
@@ -200,7 +206,7 @@ def _all_from(
 
 
 def due_bridges(stage: Stage) -> list[Edge]:
-    """Those that MAX may take next: unprocessed, undeleted, and of least tenacity, up to l_m."""
+    """The bridges that MAX may take next: unprocessed, undeleted, of least tenacity up to l_m."""
     state = stage.state
     left = (bridge for bridge in bridges(state) - stage.processed if not bridge & stage.deleted)
     waiting = {bridge: edge_tenacity(state, bridge) for bridge in left}
@@ -239,7 +245,7 @@ def erase(stage: Stage, vertices: Iterable[Vertex]) -> Stage:
 
 
 def restrict(stage: Stage, removed: Iterable[Vertex]) -> Stage:
-    """The same moment, in the graph without these vertices and their mates."""
+    """The stage as it would be in the graph without these vertices and their mates."""
     gone = frozenset(removed)
     state = without(
         stage.state, gone.union(*(ends for ends in stage.state.matching if ends & gone))

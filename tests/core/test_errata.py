@@ -1,4 +1,4 @@
-"""One small graph for each place where the paper is wrong or silent (proofs_notes/errata.md).
+"""One small graph for each error, gap and remark (proofs_notes/errata.md).
 
 Each test shows that the run reaches the situation, or that the paper's literal reading fails.
 """

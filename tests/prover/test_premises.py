@@ -11,12 +11,10 @@ import pytest
 from mvmatch._claims.contract import CLAIMS
 from mvmatch._state import WORD_BITS
 from tests.cases import Case, random_case, solve
-from tests.probes import FAULTS, MODULES, planted, solver_functions, watch
+from tests.probes import FAULTS, FUNCTIONS, planted, solver_functions, watch
 from tests.prover.formulas import Logic
 from tests.prover.ghosts import ghosts
 from tests.prover.theorems import entries, preconditions, proved
-
-FUNCTIONS = {name: value for module in MODULES.values() for name, value in vars(module).items()}
 
 ENTRIES = """
 height top push push_if pop cut_back  find_head top_at unite  grow union find is_grown clear_tree

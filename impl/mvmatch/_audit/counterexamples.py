@@ -19,7 +19,11 @@ from mvmatch._stored import as_record
 
 @dataclass(frozen=True)
 class Counterexample:
-    """A graph on the vertices 0 to n - 1, a starting matching, and the claim that they break."""
+    """A failing case that `audit` found, which `audit` can replay and `explain` can draw.
+
+    The graph has the `edges` on 0 to `vertices - 1`, and the run starts from the matching
+    `initial`. `claim` names what failed, and `message` says how.
+    """
 
     FORMAT: ClassVar[str] = "mvmatch-counterexample"
     VERSION: ClassVar[int] = 1
@@ -70,7 +74,7 @@ class Counterexample:
         return excess(self.vertices, "vertices")
 
     def save(self, path: str | os.PathLike[str] = "counterexample.json") -> str:
-        """Write it, and return the name. If another file has that name, a number is added."""
+        """Write the case as JSON, and return the name used. One that is taken gets a number."""
         text, wanted = json.dumps(as_record(self)) + "\n", Path(path)
         names = (wanted.with_stem(f"{wanted.stem}-{n}") if n > 1 else wanted for n in count(1))
         return next(str(name) for name in names if create(name, text))

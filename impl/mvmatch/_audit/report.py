@@ -28,7 +28,11 @@ class Searched(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class AuditReport:
-    """The counts of an audit, and its smallest counterexample. `str` gives the text form."""
+    """What `audit` returns. `str` gives the text that the command prints.
+
+    `claims` has how often each claim was evaluated, skipped and violated. `runs` and `failed_runs`
+    are counts, and `counterexample` is the smallest failing case, or None.
+    """
 
     FORMAT: ClassVar[str] = "mvmatch-audit"
     VERSION: ClassVar[int] = 1

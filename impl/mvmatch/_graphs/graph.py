@@ -139,7 +139,7 @@ class Graph:
 
     @property
     def dropped(self) -> Dropped:
-        """What the input had beyond a simple undirected graph."""
+        """How many `loops`, `repeats` and `reverses` of edges the input had, and were left out."""
         return self._dropped
 
     @property
@@ -148,7 +148,7 @@ class Graph:
         return self._notes
 
     def vertices(self) -> list[Any]:
-        """The labels, in the order in which the solver numbers them from 0."""
+        """The vertices' labels, in the order in which the solver numbers them from 0."""
         return self._labels.every()
 
     def edges(self) -> list[tuple[Any, Any]]:

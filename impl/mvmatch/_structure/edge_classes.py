@@ -34,7 +34,11 @@ Report = Callable[[int, int], None]
 
 
 class EdgeClasses(NamedTuple):
-    """A graph's edges, by the maximum matchings that have them. Each edge is in one list."""
+    """What `Result.edge_classes` returns: three lists of pairs, which share out the edges.
+
+    Those in `always` are in every maximum matching, those in `sometimes` are in some but not every
+    one, and those in `never` are in none.
+    """
 
     always: list[tuple[Any, Any]]
     """The forced edges, which every maximum matching has."""

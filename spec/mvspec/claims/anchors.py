@@ -58,7 +58,7 @@ def path_search_visits_anchor(stage: Stage, anchor: Anchor, visited: Set[Vertex]
 def petal_takes_top_of_anchor(
     stage: Stage, anchor: Anchor, visited: Set[Vertex], bottleneck: Vertex
 ) -> bool:
-    """For one that finds a bottleneck: that is some B̂[i], and it took A_i to A_l of A."""
+    """An anchored DDFS's bottleneck is some B̂[i], and of A its petal* has just A_i to A_l."""
     seen = frozenset[Vertex]().union(*(petal_star(stage, bud) for bud in visited))
     taken = seen.intersection(anchor.vertices)
     return bottleneck in anchor.buds and (

@@ -34,7 +34,10 @@ def lemma_1_i(stage: Stage, vertex: Vertex) -> bool:
 
 @past_budget(polynomial.lemma_1_ii)
 def lemma_1_ii(stage: Stage, vertex: Vertex) -> bool:
-    """So does every maxlevel(v) path whose bridge of tenacity(v) has been processed."""
+    """A maxlevel(v) path goes through bud*(v), and stays in the petal* from there on.
+
+    That is claimed only if its bridge of tenacity(v) has been processed.
+    """
     paths = live(stage, maxlevel_paths(stage.state, vertex))
     done = stage.processed & bridges_of_tenacity(stage.state, tenacity(stage.state, vertex))
     return all(passes_bud(stage, path) for path in paths if done.intersection(edges_of(path)))
@@ -82,7 +85,7 @@ def bud_star_is_iterated_base(stage: Stage, vertex: Vertex, bound: int) -> bool:
 
 
 def petal_star_is_blossom(stage: Stage, bud: Vertex, bound: int) -> bool:
-    """And each petal* is then a blossom of that tenacity, with its base."""
+    """Once the bridges up to a tenacity below l_m are processed, a petal* is a blossom and base."""
     return petal_star(stage, bud) == blossom(stage.state, bud, bound) | {bud}
 
 

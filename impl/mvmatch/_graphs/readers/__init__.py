@@ -50,7 +50,12 @@ def read_graph(
     comments: bool | None = None,
     text_labels: bool = False,
 ) -> Graph:
-    """The one graph in a file. The arguments are those of `read_graphs`."""
+    """Read the one graph in a file: an edge list, CSV, Matrix Market, GraphML and many more.
+
+    The format is told from the content and the name. Where a file could be read in two ways, an
+    `InputError` names the argument that settles it. A file of several graphs is refused:
+    `read_graphs` reads those, and its help describes the arguments, which are the same.
+    """
     options = Options(format, header, columns, bipartite, encoding, comments, text_labels)
     with open_path(path) as stream:
         graphs = graphs_in(stream, options)
