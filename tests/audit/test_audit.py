@@ -65,6 +65,7 @@ def test_shards_add_up_to_the_whole_with_violations_too():
         assert tuple(map(sum, zip(*shares, strict=True))) == searched
 
 
+@pytest.mark.slow
 def test_the_report_depends_on_neither_the_jobs_nor_the_backend():
     options = {"max_vertices": 4, "examples": 35, "conjecture": lambda bridge: min(bridge) < 9}
     alone = mvmatch.audit(**options)

@@ -43,6 +43,7 @@ def test_dasks_threads():
     )
 
 
+@pytest.mark.slow
 def test_an_audit_on_a_dask_cluster():
     options = {"max_vertices": 4, "examples": 5}
     alone = mvmatch.audit(**options)

@@ -160,6 +160,7 @@ def forty_vertices():
     yield case.graph, case.matched()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("index", range(3))
 def test_at_forty_vertices_no_name_or_level_is_tiny_or_covers_another(show, index):
     explanation = mvmatch.explain(*list(forty_vertices())[index])
@@ -252,7 +253,7 @@ FLAWS = """() => {
 }"""
 
 
-@pytest.mark.parametrize("seed", [34, 59, 87])
+@pytest.mark.parametrize("seed", [87, *(pytest.param(s, marks=pytest.mark.slow) for s in (34, 59))])
 def test_with_nested_petals_no_edge_strikes_a_label_and_mates_stand_above_each_other(show, seed):
     explanation = mvmatch.explain(nx.gnm_random_graph(40, 70, seed))
     steps, page = explanation.trace["steps"], show(explanation.html)

@@ -141,6 +141,7 @@ def test_explain_refuses_a_large_graph_before_it_builds_it(cli, tmp_path, conten
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limit on address space")
+@pytest.mark.slow
 def test_huge_headers_under_a_memory_cap(tmp_path):
     def solve(text, *flags):
         return python("-c", CAPPED, "solve", "-", *flags, stdin=text, OPENBLAS_NUM_THREADS=1)

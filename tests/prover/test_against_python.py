@@ -38,6 +38,7 @@ def test_the_compiled_code_agrees_too_where_the_obligations_hold():
         assert runs.compiled(*program) == runs.interpreted(*program), program[0]
 
 
+@pytest.mark.slow
 def test_the_programs_have_every_operator_and_every_outcome():
     programs = list(map(generated, range(PROGRAMS)))
     outcomes = Counter(runs.first_unsafe_operation(*program) for program in programs)
