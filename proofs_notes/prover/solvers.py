@@ -109,7 +109,7 @@ def _split(
     folder = module.with_suffix(f".{driver}")
     folder.mkdir(exist_ok=True)
     # The modules before `Program` are imported proofs, which have attempts of their own.
-    own = ["-T", "Program"] * ("\nmodule Program\n" in module.read_text("utf-8"))
+    own = ["-T", "Program"] * ("module Program" in module.read_text("utf-8").splitlines())
     own += [word for name in only for word in ("-G", f"{name}'vc")]
     run = why3("prove", "-a", "split_vc", *flags, "-D", driver, "-o", folder, module, *own)
     # A warning can be that something was not shown to end.

@@ -134,15 +134,14 @@ def compiled(source, data):
         return np.array(signed, record_dtype(module.Row))
 
     def read(row, name):
-        return int(row[name]) % 2**64 if name == "bits" else row[name]
+        value = row[name].item()
+        return value % 2**64 if name == "bits" else value
 
     module = load(ast.parse(TYPES + source))
     # Numba tells our types apart by their names.
     for kind in module.Row, module.Inner, module.State:
         kind.__name__ += str(abs(hash(source)))
-    state = build(
-        module, data, lambda items: np.array(items, np.int32), rows, lambda r: rows([r])[0]
-    )
+    state = build(module, data, lambda items: np.array(items, np.int32), rows, lambda r: rows([r]))
     with mock.patch.dict(sys.modules):
         sys.modules[module.__name__] = module
         entry = linker(lambda f: numba.njit(f) if f.__name__ == "f" else as_callee(f))(module.f)

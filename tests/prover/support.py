@@ -7,7 +7,7 @@ import pytest
 
 from prover.attempts import attempt_proof
 from prover.proof_files import read_proof
-from prover.solvers import decide, find_tool, obligations
+from prover.solvers import Selection, decide, find_tool, obligations
 from prover.sources import Sources
 from prover.translation import Translation
 from tests.processes import ROOT
@@ -74,6 +74,7 @@ def is_any_left_unproved(folder, checker, proof, function):
     (folder / CHECKER).write_text(checker, "utf-8")
     translation, module = Translation(read_proof(proof, Sources(folder))), folder / "proof.mlw"
     module.write_text(translation.text(), "utf-8")
-    owners = translation.functions
-    tried = [one for one in obligations(module) if function in (None, owners.get(one.owner))]
+    only = [name for name, own in translation.functions.items() if own == function]
+    tried = obligations(module, Selection(only=only))
+    assert tried
     return not all(decide(one).is_proved for one in tried)

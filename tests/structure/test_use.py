@@ -172,6 +172,13 @@ def test_integers_sides_and_several_graphs(solve):
     assert len(solve("--structure --seed 1", graph="two.g6")[1].splitlines()) == 2
 
 
+def test_a_misspelt_label_is_not_taken_for_a_comment(solve):
+    Path("tags.csv").write_text('source,target\n"#a",b\nb,"#c"\n')
+    assert '"#c"' in solve("--priority first.txt", b"# tags\n#c\n", "tags.csv")[1]
+    assert "'#d' is not a vertex" in solve("--priority first.txt", b"#d\n", "tags.csv")[2]
+    assert solve("--priority first.txt", b"#names\nBo\n")[0] == 0
+
+
 def test_structure_adds_to_the_json_which_still_verifies(solve, cli):
     code, _, err = solve("--structure --priority first.txt -o out.json", b"Ann Lee")
     record = json.loads(Path("out.json").read_text("utf-8"))

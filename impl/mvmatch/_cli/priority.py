@@ -17,7 +17,7 @@ def read_priority(source: Source, graph: Graph) -> list[Any]:
         if len(labels) > 1:
             choice = " or ".join(labels)
             raise source.error(f"both sides have a vertex {text!r}: write {choice}", number)
-        if not labels and text and not text.startswith("#"):
+        if not labels and text and not _is_comment(graph, text):
             raise source.error(
                 f"{text!r:.80} is not a vertex of the graph{_hint(text, found)}", number
             )
@@ -35,7 +35,14 @@ def _vertices_named(graph: Graph, text: str) -> list[Any]:
     return []
 
 
+def _is_comment(graph: Graph, text: str) -> bool:
+    """Among labels such as #12, a line like them is a mistake and no comment."""
+    if re.fullmatch(r"#(\s.*)?", text):
+        return True
+    return text.startswith("#") and not any(str(v).startswith("#") for v in graph.vertices())
+
+
 def _hint(text: str, found: dict[Any, None]) -> str:
     if re.search(r"[,;\t]|\d \d", text):
         return ": write one vertex a line, and nothing beside it"
-    return "" if found else ": if it is a header, start it with #"
+    return "" if found else ": if it is a header, start it with # and a space"
