@@ -1,8 +1,11 @@
+import compileall
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 import mvmatch
 from mvmatch._cli.main import main
+from tests.processes import ROOT
 
 settings.register_profile(
     "seeded",
@@ -12,6 +15,12 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    """Many tests start a process. Under PYTHONDONTWRITEBYTECODE each would compile the source."""
+    for folder in "impl", "spec", "proofs_notes":
+        compileall.compile_dir(ROOT / folder, quiet=2)
 
 
 @pytest.fixture(autouse=True)

@@ -83,8 +83,9 @@ def test_no_change_of_one_token_is_proved(mutant, tmp_path):
 
 @needs_why3
 @pytest.mark.slow
-def test_the_unchanged_checker_passes_the_same_trial(tmp_path):
-    assert not is_any_left_unproved(tmp_path, SOURCE, CHECKER_PROOF, None)
+@pytest.mark.parametrize("function", [None, *FUNCTIONS])
+def test_the_unchanged_checker_passes_the_same_trial(function, tmp_path):
+    assert not is_any_left_unproved(tmp_path, SOURCE, CHECKER_PROOF, function)
 
 
 @needs_why3
