@@ -1,6 +1,7 @@
 """The file of `--priority`: one vertex a line."""
 
 import re
+from functools import cache
 from typing import Any
 
 from mvmatch._cli.initial import label_for
@@ -10,6 +11,17 @@ from mvmatch._graphs.readers.source import Source
 
 def read_priority(source: Source, graph: Graph) -> list[Any]:
     """The vertices, each once, in the graph's labels."""
+
+    @cache
+    def has_hash_labels() -> bool:
+        return any(str(vertex).startswith("#") for vertex in graph.vertices())
+
+    def is_comment(text: str) -> bool:
+        """Among labels such as #12, a line like them is a mistake and no comment."""
+        if re.fullmatch(r"#(\s.*)?", text):
+            return True
+        return text.startswith("#") and not has_hash_labels()
+
     found: dict[Any, None] = {}
     for number, line in enumerate(re.split(r"\r\n?|\n", source.text), 1):
         text = line.strip()
@@ -17,7 +29,7 @@ def read_priority(source: Source, graph: Graph) -> list[Any]:
         if len(labels) > 1:
             choice = " or ".join(labels)
             raise source.error(f"both sides have a vertex {text!r}: write {choice}", number)
-        if not labels and text and not _is_comment(graph, text):
+        if not labels and text and not is_comment(text):
             raise source.error(
                 f"{text!r:.80} is not a vertex of the graph{_hint(text, found)}", number
             )
@@ -33,13 +45,6 @@ def _vertices_named(graph: Graph, text: str) -> list[Any]:
         if found := [label for label in labels if label is not None]:
             return found
     return []
-
-
-def _is_comment(graph: Graph, text: str) -> bool:
-    """Among labels such as #12, a line like them is a mistake and no comment."""
-    if re.fullmatch(r"#(\s.*)?", text):
-        return True
-    return text.startswith("#") and not any(str(v).startswith("#") for v in graph.vertices())
 
 
 def _hint(text: str, found: dict[Any, None]) -> str:
