@@ -4,18 +4,17 @@ import ast
 
 from prover import expressions, sequences
 from prover.kinds import BOOL, INT, INT64, WORD, Scalar, is_state, loaded
-from prover.operators import as_kind
+from prover.operators import as_kind, unpack
 from prover.places import Place, variable
-from prover.scope import Scope, Value
-
-Source = Value | Place
+from prover.scope import Operand, Scope, Value
 
 
 def assign(scope: Scope, node: ast.Assign) -> None:
     """The whole right side is evaluated first, and then each target in turn."""
     match node.targets, node.value:
-        case [ast.Name() as name], ast.List() as items:
-            _set_variable(scope, name, sequences.display(scope, items))
+        case [ast.Name() as name], ast.List() as display:
+            items = [expressions.value(scope, item) for item in display.elts]
+            _set_variable(scope, name, sequences.display(scope, display, items))
         case [ast.Tuple(targets)], ast.Tuple(sources) if len(targets) == len(sources):
             for pair in zip(targets, [_source(scope, source) for source in sources], strict=True):
                 _give(scope, *pair)
@@ -42,19 +41,19 @@ def _is_counted(scope: Scope, node: ast.AugAssign, place: Place) -> bool:
     return False
 
 
-def _source(scope: Scope, node: ast.expr) -> Source:
+def _source(scope: Scope, node: ast.expr) -> Operand:
     found = expressions.operand(scope, node)
     return found if is_state(found.kind) else expressions.read(scope, node, found)
 
 
-def _give(scope: Scope, target: ast.expr, source: Source) -> None:
+def _give(scope: Scope, target: ast.expr, source: Operand) -> None:
     match target, source:
         case ast.Name(name), Place() as place if name not in scope.bound | scope.cells:
             scope.bound[name] = place
         case _, Place():
             raise scope.refusal(target, "only a new name can stand for a list or a record")
         case ast.Tuple(targets), Value() as packed:
-            items = expressions.unpack(scope, target, packed)
+            items = unpack(scope, target, packed)
             if len(items) != len(targets):
                 raise scope.refusal(target, "the number of targets is wrong")
             for pair in zip(targets, items, strict=True):

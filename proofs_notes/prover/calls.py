@@ -3,12 +3,12 @@
 import ast
 from dataclasses import replace
 
-from prover import expressions, sequences
+from prover import sequences
 from prover.annotations import kind_of
-from prover.kinds import INT, UNTYPED, WORD, Kind, Sequence, Tuple, is_state
-from prover.operators import as_kind, as_number
+from prover.kinds import INT, UNTYPED, Kind, Sequence, Tuple, is_state
+from prover.operators import as_kind, as_number, pack
 from prover.places import Place, variable
-from prover.scope import Callee, Scope, Value
+from prover.scope import Callee, Operand, Scope, Value
 from prover.sources import Definition, Module
 
 
@@ -25,63 +25,55 @@ def signature(module: Module, node: ast.FunctionDef) -> tuple[dict[str, Kind], K
     raise module.refusal(bare, "parameters must be plain and typed, and the result a typed value")
 
 
-def call(scope: Scope, node: ast.Call) -> Value:
-    """Evaluate the arguments from left to right, and then call."""
-    match node:
-        case ast.Call(ast.Attribute(owner, "bit_length"), [], []):
-            word = as_kind(scope, node, expressions.value(scope, owner), WORD)
-            return scope.let(node, f"Py.bit_length {word}", INT)
-        case ast.Call(ast.Name(name), _, []):
-            match scope.outer(name):
-                case str(built_in):
-                    return _built_in(scope, node, built_in)
-                case Definition(_, ast.FunctionDef()):
-                    return _function(scope, node, Callee(*scope.module.function(name)))
-                case Definition(_, ast.ClassDef()):
-                    return _named_tuple(scope, node)
+def call(scope: Scope, node: ast.Call, name: str, arguments: list[Operand]) -> Value:
+    """Call what this name stands for, with arguments that have been evaluated."""
+    match scope.outer(name):
+        case str(built_in):
+            return _built_in(scope, node, built_in, arguments)
+        case Definition(_, ast.FunctionDef()):
+            return _function(scope, node, Callee(*scope.module.function(name)), arguments)
+        case Definition(_, ast.ClassDef()):
+            kind = kind_of(scope.module, node.func)
+            packed = pack(scope, node, [_value(scope, node, item) for item in arguments])
+            return Value(as_kind(scope, node, packed, kind), kind)
     raise scope.refusal(node)
 
 
-def _built_in(scope: Scope, node: ast.Call, name: str) -> Value:
-    match name, node.args:
-        case "builtins.len", [argument]:
-            items = expressions.operand(scope, argument)
-            if isinstance(items, Place) and items.is_list:
-                return scope.let(node, f"{items.length()}.Py.count", INT)
-            if isinstance(items, Place) and isinstance(items.kind, Sequence):
-                return sequences.length(scope, node, items)
-        case "builtins.int", [argument]:
-            return scope.let(node, as_number(scope, node, expressions.value(scope, argument)), INT)
-        case (("builtins.min" | "builtins.max"), [_, _]):
-            numbers = " ".join([expressions.number(scope, argument) for argument in node.args])
+def _value(scope: Scope, node: ast.AST, argument: Operand) -> Value:
+    if isinstance(argument, Place):
+        raise scope.refusal(node, "a list or a record cannot be used as a value")
+    return argument
+
+
+def _built_in(scope: Scope, node: ast.Call, name: str, arguments: list[Operand]) -> Value:
+    match name, arguments:
+        case "builtins.len", [Place(is_list=True) as items]:
+            return scope.let(node, f"{items.length()}.Py.count", INT)
+        case "builtins.len", [Place(kind=Sequence()) as items]:
+            return sequences.length(scope, node, items)
+        case "builtins.int", [Value() as number]:
+            return scope.let(node, as_number(scope, node, number), INT)
+        case (("builtins.min" | "builtins.max"), [Value() as one, Value() as other]):
+            numbers = " ".join(as_kind(scope, node, number, INT) for number in (one, other))
             return scope.let(node, f"Py.{'least' if 'min' in name else 'most'} {numbers}", INT)
     raise scope.refusal(node)
 
 
-def _named_tuple(scope: Scope, node: ast.Call) -> Value:
-    kind = kind_of(scope.module, node.func)
-    packed = expressions.pack(scope, node, [expressions.value(scope, item) for item in node.args])
-    return Value(as_kind(scope, node, packed, kind), kind)
-
-
-def _function(scope: Scope, node: ast.Call, callee: Callee) -> Value:
+def _function(scope: Scope, node: ast.Call, callee: Callee, arguments: list[Operand]) -> Value:
     parameters, result = signature(callee.module, callee.node)
-    if len(node.args) != len(parameters):
+    if len(arguments) != len(parameters):
         raise scope.refusal(node, "the number of arguments is wrong")
     texts, state = {}, {}
-    for (name, kind), argument in zip(parameters.items(), node.args, strict=True):
+    for (name, kind), written, given in zip(parameters.items(), node.args, arguments, strict=True):
         if not is_state(kind):
-            texts[name] = as_kind(scope, argument, expressions.value(scope, argument), kind)
-            continue
-        place = expressions.operand(scope, argument)
-        if isinstance(place, Place) and kind == UNTYPED and (place.is_list or place.kind == kind):
+            texts[name] = as_kind(scope, written, _value(scope, written, given), kind)
+        elif isinstance(given, Place) and kind == UNTYPED and (given.is_list or given.kind == kind):
             texts[name] = "()"
-        elif isinstance(place, Place) and place.kind == kind and place.index is None:
-            texts[name], state[name] = str(place), place
+        elif isinstance(given, Place) and given.kind == kind and given.index is None:
+            texts[name], state[name] = str(given), given
         else:
-            raise scope.refusal(
-                argument, "this is of another type than is expected, or a list's row"
-            )
+            reason = "this is of another type than is expected, or a list's row"
+            raise scope.refusal(written, reason)
     parts = _parts(state)
     name, ghosts = scope.name_callee(replace(callee, parts=tuple(parts.items())))
     passed = [text for parameter, text in texts.items() if parameter not in parts]

@@ -3,10 +3,10 @@
 import ast
 
 from prover import calls, sequences
-from prover.kinds import BOOL, INT, WORD, Kind, Scalar, Sequence, Tuple, is_state, loaded
-from prover.operators import as_kind, as_truth, combine, compare, integer
+from prover.kinds import BOOL, INT, WORD, Kind, Scalar, Sequence, is_state, loaded
+from prover.operators import as_kind, as_truth, combine, compare, integer, pack, unpack
 from prover.places import Place
-from prover.scope import Scope, Value
+from prover.scope import Operand, Scope, Value
 
 
 def value(scope: Scope, node: ast.expr) -> Value:
@@ -14,7 +14,7 @@ def value(scope: Scope, node: ast.expr) -> Value:
     return read(scope, node, operand(scope, node))
 
 
-def read(scope: Scope, node: ast.expr, found: Value | Place) -> Value:
+def read(scope: Scope, node: ast.expr, found: Operand) -> Value:
     """What is in a place now."""
     if isinstance(found, Value):
         return found
@@ -35,7 +35,7 @@ def truth(scope: Scope, node: ast.expr) -> str:
     return as_truth(scope, node, value(scope, node))
 
 
-def operand(scope: Scope, node: ast.expr) -> Value | Place:
+def operand(scope: Scope, node: ast.expr) -> Operand:
     """Evaluate as far as a place, if the expression names one, without reading it."""
     match node:
         case ast.Name(name) if scope.is_local(name):
@@ -48,7 +48,7 @@ def operand(scope: Scope, node: ast.expr) -> Value | Place:
         case ast.Subscript(owner, index):
             return _subscript(scope, node, operand(scope, owner), index)
         case ast.Call():
-            return calls.call(scope, node)
+            return _call(scope, node)
         case ast.Tuple(items) if len(items) > 1:
             return pack(scope, node, [value(scope, item) for item in items])
         case ast.Constant(bool(is_true)):
@@ -73,28 +73,40 @@ def apply(scope: Scope, node: ast.AST, left: Value, operator: ast.AST, right: as
     return combine(scope, node, left, type(operator), value(scope, right))
 
 
-def pack(scope: Scope, node: ast.AST, items: list[Value]) -> Value:
-    """A tuple."""
-    text = f"({', '.join(item.text for item in items)})"
-    return scope.let(node, text, Tuple(tuple(item.kind for item in items)))
+def _call(scope: Scope, node: ast.Call) -> Value:
+    match node:
+        case ast.Call(ast.Attribute(owner, "bit_length"), [], []):
+            word = as_kind(scope, node, value(scope, owner), WORD)
+            return scope.let(node, f"Py.bit_length {word}", INT)
+        case ast.Call(ast.Name(name), arguments, []):
+            return calls.call(scope, node, name, [_argument(scope, one) for one in arguments])
+    raise scope.refusal(node)
 
 
-def unpack(scope: Scope, node: ast.AST, packed: Value) -> list[Value]:
-    """A tuple's items."""
-    if not isinstance(packed.kind, Tuple):
-        raise scope.refusal(node, "this is no tuple")
-    items = [Value(scope.new_name(), kind) for kind in packed.kind.items]
-    scope.bind(node, f"({', '.join(item.text for item in items)})", packed.text)
-    return items
+def _argument(scope: Scope, node: ast.expr) -> Operand:
+    """A single value is read at once, since a later argument may change it."""
+    found = operand(scope, node)
+    return read(scope, node, found) if isinstance(found.kind, Scalar) else found
 
 
-def _subscript(scope: Scope, node: ast.expr, owner: Value | Place, key: ast.expr) -> Value | Place:
+def _of_sequence(
+    scope: Scope, node: ast.expr, place: Place, kind: Sequence, key: ast.expr
+) -> Value:
+    match key:
+        case ast.Slice(lower, upper, None):
+            first = number(scope, lower) if lower else "0"
+            end = number(scope, upper) if upper else sequences.length(scope, node, place).text
+            return scope.let(node, f"Sequence.slice {place.read()} {first} {end}", kind)
+    return sequences.item(scope, node, place, kind, value(scope, key))
+
+
+def _subscript(scope: Scope, node: ast.expr, owner: Operand, key: ast.expr) -> Operand:
     if isinstance(owner, Place) and owner.is_list:
         index = number(scope, key)
         scope.do(node, f"Py.check_index {index} {owner.length()}")
         return owner.item(index)
     if isinstance(owner, Place) and isinstance(owner.kind, Sequence):
-        return sequences.subscript(scope, node, owner, owner.kind, key)
+        return _of_sequence(scope, node, owner, owner.kind, key)
     if is_state(owner.kind):
         raise scope.refusal(node, "this is no list of integers or of records")
     items, position = unpack(scope, node, read(scope, node, owner)), value(scope, key).constant
@@ -108,7 +120,7 @@ def _operation(scope: Scope, node: ast.expr) -> Value:
         case ast.BinOp(left, operator, right):
             return apply(scope, node, value(scope, left), operator, right)
         case ast.UnaryOp(ast.USub(), negated):
-            return scope.let(node, f"Py.subtract 0 {number(scope, negated)}", INT)
+            return scope.let(node, f"Py.negate {number(scope, negated)}", INT)
         case ast.UnaryOp(ast.Not(), denied):
             return scope.let(node, f"not {truth(scope, denied)}", BOOL)
         case ast.BoolOp():

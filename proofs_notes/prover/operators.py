@@ -6,7 +6,7 @@ bit 63 is 2^63 to the interpreter and a sign to the compiled code.
 
 import ast
 
-from prover.kinds import BOOL, INT, WORD, Kind
+from prover.kinds import BOOL, INT, WORD, Kind, Tuple
 from prover.scope import Scope, Value
 
 _ARITHMETIC = {
@@ -58,6 +58,21 @@ def as_truth(scope: Scope, node: ast.AST, value: Value) -> str:
     if value.kind == INT:
         return f"(not (Py.equal {value.text} 0))"
     return as_kind(scope, node, value, BOOL)
+
+
+def pack(scope: Scope, node: ast.AST, items: list[Value]) -> Value:
+    """A tuple."""
+    text = f"({', '.join(item.text for item in items)})"
+    return scope.let(node, text, Tuple(tuple(item.kind for item in items)))
+
+
+def unpack(scope: Scope, node: ast.AST, packed: Value) -> list[Value]:
+    """A tuple's items."""
+    if not isinstance(packed.kind, Tuple):
+        raise scope.refusal(node, "this is no tuple")
+    items = [Value(scope.new_name(), kind) for kind in packed.kind.items]
+    scope.bind(node, f"({', '.join(item.text for item in items)})", packed.text)
+    return items
 
 
 def combine(scope: Scope, node: ast.AST, left: Value, operator: type, right: Value) -> Value:

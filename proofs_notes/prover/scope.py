@@ -19,6 +19,10 @@ class Value(NamedTuple):
     constant: int | None = None
 
 
+Operand = Value | Place
+"""What an expression evaluates to: a value, or a place that has not been read."""
+
+
 @dataclass(frozen=True)
 class Callee:
     """A function, and which of its parameters are parts of others."""

@@ -64,10 +64,11 @@ class Body:
 
     def _call(self, node: ast.Call) -> None:
         match node:
-            case ast.Call(ast.Attribute(ast.Name() as name, "append"), [_], []):
+            case ast.Call(ast.Attribute(ast.Name() as name, "append"), [argument], []):
                 place = self._scope.local(name)
                 if isinstance(place.kind, Sequence):
-                    sequences.append(self._scope, node, place, place.kind)
+                    last = expressions.value(self._scope, argument)
+                    sequences.append(self._scope, node, place, place.kind, last)
                     return
         expressions.value(self._scope, node)
 
