@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from prover import solvers
 from prover.errors import ProverError
+from prover.inspection import inspect_prelude, inspect_proof
 from prover.proof_files import read_proof
 from prover.sources import Sources
 from prover.translation import Translation
@@ -28,21 +29,20 @@ def attempt_proof(text: str, sources: Sources, only: str | None = None) -> Attem
     """Of a proof file, on the Python source as it is now. `only` names one function to try."""
     translation = Translation(read_proof(text, sources))
     names = translation.functions
-    assumptions = [f"the axiom {name}" for name in translation.axioms]
-    assumptions += sorted({f"the contract of {names[name]}" for name in translation.assumed})
-    assumptions += [f"that the counter {name} fits 64 bits" for name in translation.counters]
+    assumptions, overstepped = inspect_proof(translation)
     tried = [name for name in translation.to_prove() if only in (None, names[name])]
     if only and not tried:
         raise ProverError(f"this proof does not prove {only}")
     selection = solvers.Selection(translation.expands, tried if only else [], names.keys() - tried)
     functions = list(dict.fromkeys(names[name] for name in tried))
-    return Attempt(functions, assumptions, *_decide_all(translation.text(), names, selection))
+    count, steps, failures = _decide_all(translation.text(), names, selection)
+    return Attempt(functions, assumptions, count, steps, overstepped + failures)
 
 
 def attempt_prelude() -> Attempt:
     """That each operation which the translation uses meets its contract."""
     text = solvers.PRELUDE.read_text("utf-8")
-    return Attempt([], [], *_decide_all(text, {}, solvers.Selection()))
+    return Attempt([], inspect_prelude(text), *_decide_all(text, {}, solvers.Selection()))
 
 
 def _decide_all(

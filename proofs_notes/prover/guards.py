@@ -1,6 +1,7 @@
-"""What the WhyML of a proof may not do: assume something unseen, or change the program.
+"""What the text of a proof may not have, so that it cannot change the code it is woven into.
 
-Why3 itself sees to it that ghost code ends, and neither writes the state nor leaves a function.
+Which words it may use is not decided here, but by `inspection`, on what Why3 has typed. Why3 itself
+sees to it that ghost code ends, and neither writes the state nor leaves a function.
 """
 
 import re
@@ -9,24 +10,22 @@ from prover.errors import ProverError
 
 _FORBIDDEN = re.compile(
     r"""
-    # These bring in an assumption, excuse code from ending, or give a name another meaning.
-    (?<![A-Za-z_.]) (?: any | assume | clone | diverges | epsilon | export | import | meta | module
-                      | partial | scope | use | val ) \b
-    | ' | " | \[@ | \[\#                        # Generated names, strings, attributes, positions.
+    ' | " | \[@ | \[\#                          # Generated names, strings, attributes, positions.
     | \( (?: \s* [^A-Za-z0-9\s()] )* \s* [^\w\s()] [\s_]* \)      # An operator, to be redefined.
+    | import \b                                 # Why3 keeps no trace of this. Any word that ends so.
     """,
     re.VERBOSE,
 )
-_CLOSERS = {"(": ")", "{": "}", "[": "]", "begin": "end", "match": "end", "try": "end"}
+_CLOSERS = {"(": ")", "{": "}", "[": "]"}
 
 
 def check_text(text: str) -> None:
-    """Refuse forbidden words, and brackets that would reach into the generated code."""
+    """Refuse forbidden signs, and brackets that would reach into the generated code."""
     text = re.sub(r"\[@expl:[\w ,-]*\]", " ", text)
     if found := _FORBIDDEN.search(text):
         raise ProverError(f"a proof may not use {found[0]}")
     expected = []
-    for token in re.findall(r"[][(){}]|(?<![\w.])(?:begin|match|try|end)\b", text):
+    for token in re.findall(r"[][(){}]", text):
         if token in _CLOSERS:
             expected.append(_CLOSERS[token])
         elif not expected or expected.pop() != token:
@@ -51,8 +50,3 @@ def ghost_names(parameters: str) -> list[str]:
     if not re.fullmatch(f"(?:{one})*", parameters):
         raise ProverError(f"expected (ghost name: type), not {parameters}")
     return re.findall(one, parameters)
-
-
-def axioms(text: str) -> list[str]:
-    """The names of the axioms that a text states."""
-    return re.findall(r"(?<![A-Za-z_])axiom\b\s*(\w*)", text)

@@ -49,8 +49,16 @@ def rewrite_logic(text: str, kind_of: Callable[[ast.expr], Kind]) -> str:
 def rewrite(text: str, variables: Mapping[str, Place]) -> str:
     """A contract, an invariant or ghost code, where these Python variables are in scope."""
     check_text(text)
-    names = {n + "_" * bool(_KEYWORD.fullmatch(n)): place for n, place in variables.items()}
-    return _Rewriter(text, names).until(None)
+    return _Rewriter(text, _as_written(variables)).until(None)
+
+
+def place_named(text: str, variables: Mapping[str, Place]) -> Place | None:
+    """The variable or the part of the state that the whole text names, or None if there is none."""
+    return _Rewriter(text, _as_written(variables)).whole_place()
+
+
+def _as_written(variables: Mapping[str, Place]) -> dict[str, Place]:
+    return {n + "_" * bool(_KEYWORD.fullmatch(n)): place for n, place in variables.items()}
 
 
 class _Rewriter:
@@ -71,6 +79,10 @@ class _Rewriter:
             else:
                 text += f"[{self.until(']')}]" if token == "[" else token
         return text
+
+    def whole_place(self) -> Place | None:
+        place = self._place(self._tokens.popleft())
+        return None if self._tokens else place
 
     def _place(self, name: str) -> Place:
         if name not in self._names:

@@ -10,6 +10,8 @@ from prover.kinds import Kind
 from prover.places import Place
 from prover.sources import Definition, Module
 
+PROBE = "probe"
+
 
 class Value(NamedTuple):
     """A name or a literal, which later statements cannot change."""
@@ -47,6 +49,8 @@ class Scope:
         """The cells that have a value, whichever way the function came here."""
         self.counters: set[str] = set()
         """The fields whose `+=` is not shown to fit."""
+        self.is_probed = False
+        """Whether `probe` writes anything."""
         self._locals = stored_names(callee.node) | {one.arg for one in callee.node.args.args}
         self._code: list[str] = []
         self._temporaries = 0
@@ -90,6 +94,12 @@ class Scope:
     def do(self, node: ast.AST, statement: str) -> None:
         """Execute now."""
         self.bind(node, "()", statement)
+
+    def probe(self, line: int) -> None:
+        """Ask for a proof of something false, that this line's number is negative."""
+        if self.is_probed:
+            # Nothing later may use a `check`. After a plain `false`, Why3 would ask for no more.
+            self._code.append(f"let () = check {{ [@expl:{PROBE}] {line} < 0 }} in\n")
 
     def deferred(self, translate: Callable[[], str]) -> str:
         """Code that runs only where it is put, and then has the value that `translate` returns."""

@@ -18,7 +18,7 @@ PRELUDE = Path(__file__).with_name("prelude.mlw")
 STEP_LIMIT = 10_000_000
 
 # Quantifiers are instantiated by their patterns alone. Guessing models makes the steps erratic.
-_Z3_OPTIONS = "-st", f"rlimit={STEP_LIMIT}", "smt.auto_config=false", "smt.mbqi=false"
+_Z3_OPTIONS = "-st", "smt.auto_config=false", "smt.mbqi=false"
 
 # For large invariants, whose definitions are expanded: Z3 keeps to the cases that bear on the goal,
 # does not compare every two arrays, and is slow to instantiate what comes of other instances.
@@ -41,6 +41,8 @@ class Selection(NamedTuple):
     only: Sequence[str] = ()
     """The functions that they are to come from, unless that is all."""
     skipped: Collection[str] = ()
+    purpose: str = ""
+    """The `[@expl:...]` that they are to have, unless any will do."""
 
 
 class Obligation(NamedTuple):
@@ -70,19 +72,28 @@ def why3(command: str, *arguments: str | Path) -> subprocess.CompletedProcess[st
     return _run("why3", command, *settings, *arguments)
 
 
+def as_typed(module: Path) -> str:
+    """The modules of a WhyML file, as Why3 prints them once it has typed them all."""
+    run = why3("prove", "--type-only", "--debug=print_modules", module)
+    if run.returncode != 0:
+        raise ProverError(f"Why3 rejects it: {_with_line(module, run.stderr.strip())}")
+    return run.stderr
+
+
 def obligations(module: Path, selection: Selection | None = None) -> list[Obligation]:
     """Write the obligations of a WhyML file into a folder beside it."""
-    expands, only, skipped = selection or Selection()
-    files = _split(module, "z3_471", ".smt2", ["-a", "inline_all"] * expands, only)
+    selection = selection or Selection()
+    expands = selection.expands
+    files = _split(module, "z3_471", ".smt2", ["-a", "inline_all"] * expands, selection)
     goals = (re.findall(r"(?m)^;; Goal (\S+)$", file.read_text("utf-8"))[-1] for file in files)
     pairs = zip((goal.removesuffix("'vc") for goal in goals), files, strict=True)
-    return [Obligation(owner, file, expands) for owner, file in pairs if owner not in skipped]
+    return [Obligation(one, file, expands) for one, file in pairs if one not in selection.skipped]
 
 
-def decide(obligation: Obligation) -> Verdict:
+def decide(obligation: Obligation, steps: int = STEP_LIMIT) -> Verdict:
     """Proved only if Z3 finds the negation unsatisfiable, and says nothing else."""
     options = _Z3_OPTIONS + _FOR_EXPANDED * obligation.is_expanded
-    output = _run("z3", *options, obligation.file).stdout
+    output = _run("z3", *options, f"rlimit={steps}", obligation.file).stdout
     found = re.fullmatch(r"(?s)(sat|unsat|unknown)\n\(:.*rlimit-count +(\d+).*", output)
     if found is None or "(error" in output:
         raise ProverError(f"Z3 failed on an obligation of {obligation.owner}: {output.strip()}")
@@ -92,7 +103,7 @@ def decide(obligation: Obligation) -> Verdict:
 def describe(module: Path, wanted: list[Obligation], selection: Selection) -> list[str]:
     """What each of these obligations is for, with its line of Python if it has one."""
     flags = ["--debug=print_attributes", "--debug=print_locs"]
-    files = _split(module, "why3", ".why", flags, selection.only)
+    files = _split(module, "why3", ".why", flags, selection)
     printed = {file.stem: file for file in files}
     descriptions = []
     for obligation in wanted:
@@ -104,13 +115,14 @@ def describe(module: Path, wanted: list[Obligation], selection: Selection) -> li
 
 
 def _split(
-    module: Path, driver: str, suffix: str, flags: list[str], only: Sequence[str]
+    module: Path, driver: str, suffix: str, flags: list[str], selection: Selection
 ) -> list[Path]:
     folder = module.with_suffix(f".{driver}")
     folder.mkdir(exist_ok=True)
     # The modules before `Program` are imported proofs, which have attempts of their own.
     own = ["-T", "Program"] * ("module Program" in module.read_text("utf-8").splitlines())
-    own += [word for name in only for word in ("-G", f"{name}'vc")]
+    own += [word for name in selection.only for word in ("-G", f"{name}'vc")]
+    own += ["-g", f"@{selection.purpose}"] * bool(selection.purpose)
     run = why3("prove", "-a", "split_vc", *flags, "-D", driver, "-o", folder, module, *own)
     # A warning can be that something was not shown to end.
     if run.returncode != 0 or run.stderr:

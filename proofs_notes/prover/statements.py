@@ -25,6 +25,19 @@ class Body:
         self._initial = initial
         self._loops = 0
 
+    def whole(self, node: ast.FunctionDef) -> str:
+        """The function's body. One that has a result must not run to its end."""
+        scope = self._scope
+
+        def translate() -> str:
+            scope.probe(node.lineno)
+            scope.do(node, self.block(node.body))
+            if self._result == NOTHING and not _leaves(node.body):
+                scope.probe((node.end_lineno or 0) + 1)
+            return "()" if self._result == NOTHING else "absurd"
+
+        return scope.deferred(translate)
+
     def block(self, statements: list[ast.stmt]) -> str:
         """Names that the block binds end with it."""
         scope = self._scope
@@ -76,13 +89,15 @@ class Body:
         scope = self._scope
         if not isinstance(node, ast.Return):
             scope.do(node, "break" if isinstance(node, ast.Break) else "continue")
-        elif node.value is not None:
+            return
+        if node.value is not None:
             returned = as_kind(scope, node, expressions.value(scope, node.value), self._result)
-            scope.do(node, f"return {returned}")
         elif self._result == NOTHING:
-            scope.do(node, "return ()")
+            returned = "()"
         else:
             raise scope.refusal(node, "a value must be returned")
+        scope.probe(node.lineno)
+        scope.do(node, f"return {returned}")
 
     def _branch(self, node: ast.If) -> None:
         scope = self._scope

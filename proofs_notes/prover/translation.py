@@ -1,14 +1,16 @@
 """A proof with its Python functions, and all that they call, as one WhyML module."""
 
 import ast
+import re
 from functools import partial
 from typing import Any
 
+from prover import frames
 from prover.annotations import kind_of
 from prover.calls import signature
 from prover.errors import ProverError
-from prover.guards import axioms, clauses, ghost_names
-from prover.kinds import NOTHING, Kind, Struct, declaration, is_state, structs_in, type_name
+from prover.guards import clauses, ghost_names
+from prover.kinds import Kind, Struct, declaration, is_state, structs_in, type_name
 from prover.literals import cell, literal
 from prover.notation import rewrite, rewrite_logic
 from prover.places import Place, variable
@@ -17,19 +19,24 @@ from prover.scope import Callee, Scope, stored_names
 from prover.sources import Module
 from prover.statements import Body
 
-_LIBRARIES = "use int.Int use int.EuclideanDivision use map.Map use prelude.Py as Py"
+_LIBRARIES = "int.Int", "int.EuclideanDivision", "map.Map", "prelude.Py"
 _CLAUSES = "requires", "ensures", "writes"
 
 
 class Translation:
-    """A function that the proof does not mention gets an empty contract, and is proved too."""
+    """A function that the proof does not mention gets an empty contract, and is proved too.
 
-    def __init__(self, proof: Proof) -> None:
+    A probed translation also asks for a proof of false at each function's entry and at each exit.
+    """
+
+    def __init__(self, proof: Proof, is_probed: bool = False) -> None:
+        self._is_probed = is_probed
         self.functions: dict[str, str] = {}
         """For each WhyML function that stands for a Python one, the name of that."""
         self.assumed: set[str] = set()
         """The WhyML functions whose obligations are left out."""
-        self.axioms = [name for _, text in proof.logic for name in axioms(text)]
+        self.uses: dict[str, list[str]] = {}
+        """For each module that has been written, those that it uses."""
         self.counters, self.expands = sorted(proof.counters), proof.expands
         self._structs: dict[Struct, None] = {}
         self._names: dict[Callee, str] = {}
@@ -52,16 +59,21 @@ class Translation:
 
     def text(self, more: str = "") -> str:
         """The module `Program`, with any more declarations at its end, after those it imports."""
-        return "".join([*self._modules, self._module("Program", more)])
+        return "".join([*self._modules, self._own_module("Program", more)])
+
+    def text_with_frames(self) -> str:
+        """The modules of `text`, and a last one that Why3 accepts only if each frame holds."""
+        return self.text() + self._module(frames.MODULE, self._copies, "Program")
 
     def _add_proof(self, proof: Proof) -> None:
         if proof.imported:
             self._add_proof(proof.imported)
-            self._modules.append(self._module(f"Imported{len(self._modules)}", ""))
+            self._modules.append(self._own_module(f"Imported{len(self._modules)}", ""))
             self._declared, self._imported = len(self._structs), set(self.functions)
             self._decided = {*self._decided, *self.to_prove()}
         self._proof = proof
         self._code: list[str] = []
+        self._copies: list[str] = []
         self._logic = [rewrite_logic(text, partial(self._kind, at)) for at, text in proof.logic]
         for (module, name), notes in proof.functions.items():
             callee = Callee(*module.function(name))
@@ -71,13 +83,18 @@ class Translation:
         if hidden := self._imported.intersection(self.to_prove()):
             raise ProverError(f"the import did not prove {self.functions[min(hidden)]}")
 
-    def _module(self, name: str, more: str) -> str:
-        code = "\n".join([*self._code, more])
-        # Polymorphic types make Z3's input harder, so they come only where they are needed.
-        libraries = _LIBRARIES + " use prelude.Sequence as Sequence" * ("Sequence." in code)
-        libraries += "".join(f" use Imported{number}" for number in range(len(self._modules)))
+    def _own_module(self, name: str, more: str) -> str:
         types = map(declaration, list(self._structs)[self._declared :])
-        return "\n".join([f"module {name}", libraries, *types, *self._logic, code, "end\n"])
+        return self._module(name, [*types, *self._logic, *self._code, more])
+
+    def _module(self, name: str, declarations: list[str], *used: str) -> str:
+        code = "\n".join(declarations)
+        # Polymorphic types make Z3's input harder, so they come only where they are needed.
+        libraries = [*_LIBRARIES, *["prelude.Sequence"] * ("Sequence." in code)]
+        self.uses[name] = [*libraries, *(f"Imported{n}" for n in range(len(self._modules))), *used]
+        # The prelude's names are used only with a prefix.
+        uses = (re.sub(r"^prelude\.(\w+)", r"\g<0> as \1", one) for one in self.uses[name])
+        return f"module {name}\nuse {' use '.join(uses)}\n{code}\nend\n"
 
     def _kind(self, module: Module, annotation: ast.expr) -> Kind:
         kind = kind_of(module, annotation)
@@ -108,23 +125,28 @@ class Translation:
         scope.bound = {p: place for p, place in parameters.items() if p not in changed}
         scope.cells = {p: Place((variable(p),), kinds[p]) for p in sorted(changed)}
         scope.assigned, scope.counters = set(changed), self._proof.counters
+        scope.is_probed = self._is_probed
         initial = {f"{p}_0": Place((f"{variable(p)}0",), kinds[p], is_fixed=True) for p in changed}
         body = Body(scope, result, notes.inside, initial)
-        code = body.block(callee.node.body) + ("" if result == NOTHING else "; absurd")
+        code = body.whole(callee.node)
         if body.unused:
             raise ProverError(f"{callee.node.name} has no place for %{min(body.unused)}")
         clauses(notes.contract, *_CLAUSES)
         passed = [p for p in kinds if p not in dict(callee.parts)]
-        lines = [
-            f"let {name} () {' '.join(f'({variable(p)}: {type_name(kinds[p])})' for p in passed)}",
-            f"{rewrite(notes.ghosts, {})} : {type_name(result)}",
-            f"{rewrite(notes.contract, parameters)} =",
-            *(f"let {variable(p)}0 = {variable(p)} in" for p in sorted(changed)),
-        ]
+        lines = [f"let {variable(p)}0 = {variable(p)} in" for p in sorted(changed)]
         for local, place in scope.cells.items():
             first = variable(local) if local in changed else literal(place.kind)
             lines.append(f"let {place} = {cell(place.kind, first)} in")
-        return "\n".join([*lines, code])
+        code = "\n".join([*lines, code])
+        typed = " ".join(f"({variable(p)}: {type_name(kinds[p])})" for p in passed)
+        head = f"() {typed} {rewrite(notes.ghosts, {})} : {type_name(result)}"
+        if self._proof.notes(callee.module, callee.node.name):
+            ghosts = ghost_names(notes.ghosts)
+            arguments = " ".join([*map(variable, passed), *ghosts])
+            written = frames.frame(notes.contract, parameters, ghosts)
+            self._copies.append(frames.checked_copy(name, head, arguments, written, code))
+        contract = rewrite(frames.without_frame(notes.contract), parameters)
+        return f"let {name} {head}\n{contract} =\n{code}"
 
     def _add_examples(self, callee: Callee, notes: Notes) -> None:
         """A call of the function, whose obligations show that its precondition can be met."""

@@ -3,6 +3,7 @@
 import ast
 import re
 import sys
+from functools import cache
 from types import ModuleType
 from unittest import mock
 
@@ -31,6 +32,11 @@ def require(holds, operation):
 def fitted(value, bits=64, operation="arithmetic"):
     require(-(2 ** (bits - 1)) <= value < 2 ** (bits - 1), operation)
     return value
+
+
+def negated(value):
+    require(value != -(2**31), "arithmetic")
+    return fitted(-value)
 
 
 def shift(place):
@@ -66,8 +72,8 @@ class Watched(ast.NodeTransformer):
 
     def visit_UnaryOp(self, node):
         self.generic_visit(node)
-        is_number = isinstance(node.op, ast.USub)
-        return ast.Call(ast.Name("fitted", ast.Load()), [node], []) if is_number else node
+        is_computed = isinstance(node.op, ast.USub) and not isinstance(node.operand, ast.Constant)
+        return ast.Call(ast.Name("negated", ast.Load()), [node.operand], []) if is_computed else node
 
     def visit_AugAssign(self, node):
         self.generic_visit(node)
@@ -101,7 +107,7 @@ def contents(state, read=getattr):
 
 def first_unsafe_operation(source, data):
     """Its kind, or None if all stays within what the obligations demand."""
-    module = load(Watched().visit(ast.parse(TYPES + source)), fitted=fitted, shift=shift)
+    module = load(Watched().visit(ast.parse(TYPES + source)), fitted=fitted, negated=negated, shift=shift)
     row = lambda fields: StrictRow(**fields)  # noqa: E731
     try:
         module.f(build(module, data, StrictList, lambda rows: StrictList(map(row, rows)), row))
@@ -166,23 +172,54 @@ SETTLED = """  let settled (has: int -> bool) : int -> bool =
 """
 
 
-def strict_prelude():
-    """The prelude, with each precondition also as a test that stops the run.
+# A precondition that fails is noted, and the run goes on, so a divisor of 0 must not end it.
+NOTING = """  type flag = { mutable is_set: bool }
+  let unsafe = { is_set = false }
+  let function div (a b: int) : int = if b = 0 then 0 else EuclideanDivision.div a b
+"""
+
+
+@cache
+def strict_prelude(goes_on):
+    """The prelude, with each precondition also as a test that stops the run, or else is noted.
 
     Why3's own checking at run time (--rac) takes minutes for one program. Each word's bits are
     also worked out at once, or `w |= w` in a loop would take exponential time.
     """
+    failed = "unsafe.is_set <- true" if goes_on else "absurd"
 
     def tested(declaration):
-        conditions = re.findall(r"requires \{ (?:\[@[^]]*\] )?([^}]*)\}", declaration)
-        tests = "".join(f"if not ({one}) then absurd; " for one in conditions).replace("/\\", "&&")
+        conditions = re.findall(r"requires \{ (?:\[@[^]]*\]\s+)?([^}]*)\}", declaration)
+        tests = "".join(f"if not ({' '.join(one.split())}) then {failed}; " for one in conditions)
+        tests = tests.replace("/\\", "&&").replace("\\/", "||")
         return re.sub(r"(\}\s+= )", rf"\1{tests}", declaration, count=1)
 
     text = solvers.PRELUDE.read_text("utf-8")
+    if goes_on:
+        text = text.replace("  (* Integers *)", NOTING).partition("module Sequence")[0]
+    else:
+        text = re.sub(r"has = (fun i -> a\.has.*) \}", r"has = settled (\1) }", text)
+        text = text.replace("  let no_bits", f"{SETTLED}  let no_bits")
     text = re.sub(r"(predicate fits_|function floor_div)", r"let \1", text)
-    text = re.sub(r"has = (fun i -> a\.has.*) \}", r"has = settled (\1) }", text)
-    text = text.replace("  let no_bits", f"{SETTLED}  let no_bits")
     return "".join(map(tested, re.split(r"(?m)^(?=  let )", text)))
+
+
+def execute(text, folder, goes_on=False):
+    """Run `main ()` in Why3's interpreter."""
+    file, prelude = folder / "sample.mlw", folder / solvers.PRELUDE.name
+    file.write_text(text, "utf-8")
+    prelude.write_text(strict_prelude(goes_on), "utf-8")
+    with mock.patch.object(solvers, "PRELUDE", prelude):
+        return solvers.why3("execute", file, "--use=Program", "main ()")
+
+
+def numbers(run):
+    assert run.returncode == 0, run.stderr[-2000:]
+    return [int(n.replace(" ", "")) for n in re.findall(r"(?:- ?)?\d+", run.stdout)]
+
+
+def listed(items):
+    return "".join(f"(Cons ({item}) " for item in items) + "Nil" + ")" * len(items)
 
 
 def translated(source, data, folder):
@@ -197,20 +234,12 @@ def translated(source, data, folder):
         places += [row.field(name) for row in (*rows, part.field("one")) for name in FIELDS]
     assert all(isinstance(place.kind, Scalar) for place in places)
     reads = ["first", *(f"({'number ' * (p.kind == WORD)}{p.read()})" for p in places)]
-    listed = "".join(f"(Cons {read} " for read in reads) + "Nil" + ")" * len(reads)
-    file = folder / "sample.mlw"
-    file.write_text(
-        translation.text(MAIN.format(state=literal(kind, data), entry=entry, contents=listed))
-    )
-    prelude = folder / solvers.PRELUDE.name
-    prelude.write_text(strict_prelude(), "utf-8")
-    with mock.patch.object(solvers, "PRELUDE", prelude):
-        run = solvers.why3("execute", file, "--use=Program", "main ()")
+    main = MAIN.format(state=literal(kind, data), entry=entry, contents=listed(reads))
+    run = execute(translation.text(main), folder)
     if stop := re.search(r'Unreachable point failed at ".*prelude.mlw", line (\d+)', run.stderr):
-        before = prelude.read_text("utf-8").splitlines()[: int(stop[1])]
+        before = strict_prelude(False).splitlines()[: int(stop[1])]
         return OPERATIONS.get(re.findall(r"(?m)^  let (\w+)", "\n".join(before))[-1], "arithmetic")
-    assert run.returncode == 0, run.stderr[-2000:]
-    return [int(n.replace(" ", "")) for n in re.findall(r"(?:- ?)?\d+", run.stdout)]
+    return numbers(run)
 
 
 def variants(source):

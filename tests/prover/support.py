@@ -48,17 +48,17 @@ class State(NamedTuple):
 """
 
 
-def _with_source(folder, source, proof):
+def with_source(folder, source, proof):
     (folder / "sample.py").write_text(TYPES + dedent(source), "utf-8")
     return "%source sample.py\n" + dedent(proof), Sources(folder)
 
 
 def translate(folder, source, proof="%def f\n%end"):
-    return Translation(read_proof(*_with_source(folder, source, proof)))
+    return Translation(read_proof(*with_source(folder, source, proof)))
 
 
 def attempt(folder, source, proof):
-    return attempt_proof(*_with_source(folder, source, proof))
+    return attempt_proof(*with_source(folder, source, proof))
 
 
 def copy_of_project(folder):
