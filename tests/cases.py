@@ -6,8 +6,8 @@ import numpy as np
 
 import mvmatch
 import mvspec
-from mvmatch._api import run
-from mvmatch._state import NONE, WORD_BITS
+from mvmatch._api.solving import run
+from mvmatch._paper.s0_state import NONE, WORD_BITS
 
 
 class Case(NamedTuple):

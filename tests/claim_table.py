@@ -4,7 +4,7 @@ import inspect
 import re
 
 import mvspec
-from mvmatch._claims.contract import CLAIMS
+from mvmatch._contracts.contract import CLAIMS
 from tests.core import harnesses
 from tests.core.test_crosshair import HARNESSES
 from tests.probes import FAULTS

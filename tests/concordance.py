@@ -7,7 +7,7 @@ import tomllib
 from pathlib import Path
 
 import mvspec
-from mvmatch._claims.contract import CLAIMS
+from mvmatch._contracts.contract import CLAIMS
 from mvspec import petals
 from tests.probes import FUNCTIONS
 from tests.processes import ROOT

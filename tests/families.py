@@ -2,7 +2,7 @@
 
 from functools import wraps
 
-from mvmatch._audit import families
+from mvmatch._tools.audit import families
 from tests.cases import Case
 
 

@@ -8,9 +8,9 @@ import os
 
 import numpy as np
 
-from mvmatch._runtime.compiled import compiled_solver
-from mvmatch._runtime.spaces import take_space
-from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
+from mvmatch._fast.compilation.compiled import compiled_solver
+from mvmatch._fast.compilation.spaces import take_space
+from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
 from tests.cases import random_case, solve
 
 

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 import sys
 import tomllib
 from contextlib import ExitStack, contextmanager
@@ -9,8 +10,8 @@ from pathlib import Path
 from types import CodeType
 from unittest import mock
 
-from mvmatch._runtime.link import has_steps, link, plain_solver
-from mvmatch._state import WORD_BITS
+from mvmatch._fast.link import has_steps, link, plain_solver
+from mvmatch._paper.s0_state import WORD_BITS
 from tests.cases import solve
 
 MODULES = {name: module for name, module in sorted(sys.modules.items()) if has_steps(name)}
@@ -42,14 +43,16 @@ def watch(case, warm_start=False, has_union_find=False, capacity=WORD_BITS, **ob
 
     watched = link(finish)
     assert not observers, f"the solver has no {list(observers)}"
-    with mock.patch("mvmatch._api.plain_solver", return_value=watched):
+    with mock.patch("mvmatch._api.solving.plain_solver", return_value=watched):
         solve(case, "plain", capacity, warm_start, has_union_find)
     return [value for value in seen if value is not None]
 
 
 def module_named(name):
     """By the end of its name, such as "anchor" or "_core.solver"."""
-    [module] = [module for full, module in MODULES.items() if full.endswith(f".{name}")]
+    [module] = [
+        module for full, module in MODULES.items() if re.search(rf"\.(s\d[a-z]_)?{name}$", full)
+    ]
     return module
 
 
@@ -70,8 +73,8 @@ def with_source(name, source):
     with ExitStack() as stack:
         stack.callback(plain_solver.cache_clear)
         # Machine code that an earlier test has loaded would not have the change.
-        stack.enter_context(mock.patch("mvmatch._api.should_compile", return_value=False))
-        stack.enter_context(mock.patch("mvmatch._api.impatient_solver", plain_solver))
+        stack.enter_context(mock.patch("mvmatch._api.solving.should_compile", return_value=False))
+        stack.enter_context(mock.patch("mvmatch._api.solving.impatient_solver", plain_solver))
         for code in compile(source, f"<faulty {name}>", "exec").co_consts:
             if isinstance(code, CodeType):
                 body = inspect.unwrap(getattr(module, code.co_name))

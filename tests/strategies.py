@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from mvmatch._audit import strategies
+from mvmatch._tools.audit import strategies
 from tests.cases import Case
 
 

@@ -7,7 +7,7 @@ from graphlib import TopologicalSorter
 
 import pytest
 
-from mvmatch._runtime.allocate import Lists, allocate, allocate_warm
+from mvmatch._fast.allocate import Lists, allocate, allocate_warm
 from tests import families
 from tests.probes import call_graph, solver_functions
 from tests.processes import ROOT

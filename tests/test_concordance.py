@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from mvmatch._claims.contract import CLAIMS, PAPER
+from mvmatch._contracts.contract import CLAIMS, PAPER
 from tests import concordance
 from tests.concordance import PAGE, ROWS, SECTIONS
 from tests.explain.test_explain import example

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from mvmatch._claims.contract import CLAIMS
+from mvmatch._contracts.contract import CLAIMS
 from tests import claim_table
 from tests.concordance import anchor
 from tests.processes import ROOT

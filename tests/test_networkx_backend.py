@@ -49,7 +49,7 @@ def test_backend_declines_with_the_reason(graph, options, reason):
 def test_a_preferred_backend_hands_weighted_graphs_back():
     script = """
 import networkx as nx, sys
-print(nx.max_weight_matching(nx.path_graph(2)), "mvmatch._api" in sys.modules)
+print(nx.max_weight_matching(nx.path_graph(2)), "mvmatch._api.solving" in sys.modules)
 graph = nx.Graph((v, v + 1, {"weight": weight}) for v, weight in enumerate([1, 9, 1]))
 print(sorted(*nx.max_weight_matching(graph)))
 """

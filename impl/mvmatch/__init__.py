@@ -11,29 +11,29 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from mvmatch._api import maximum_matching
+from mvmatch._api.result import GallaiEdmonds, Phase, Result, WarmStart
+from mvmatch._api.solving import maximum_matching
+from mvmatch._api.structure.edge_classes import EdgeClasses
+from mvmatch._api.verify import verify
 from mvmatch._errors import ContractError, InputError, MvmatchError, VerificationError
 from mvmatch._graphs.adapters import as_graph
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.readers import read_graph, read_graphs
-from mvmatch._result import GallaiEdmonds, Phase, Result, WarmStart
-from mvmatch._structure.edge_classes import EdgeClasses
-from mvmatch._verify import verify
 
 # The auditors' tools load on first use, so that a small solve does not wait for them.
 _TOOLS = {
-    "AuditReport": "_audit.report",
-    "Counterexample": "_audit.counterexamples",
-    "Explanation": "_explain.api",
-    "audit": "_audit.api",
-    "explain": "_explain.api",
+    "AuditReport": "_tools.audit.report",
+    "Counterexample": "_tools.audit.counterexamples",
+    "Explanation": "_tools.explain.api",
+    "audit": "_tools.audit.api",
+    "explain": "_tools.explain.api",
 }
 
 if TYPE_CHECKING:
-    from mvmatch._audit.api import audit
-    from mvmatch._audit.counterexamples import Counterexample
-    from mvmatch._audit.report import AuditReport
-    from mvmatch._explain.api import Explanation, explain
+    from mvmatch._tools.audit.api import audit
+    from mvmatch._tools.audit.counterexamples import Counterexample
+    from mvmatch._tools.audit.report import AuditReport
+    from mvmatch._tools.explain.api import Explanation, explain
 else:
 
     def __getattr__(name: str) -> object:

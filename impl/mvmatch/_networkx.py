@@ -15,12 +15,12 @@ import networkx
 import numpy as np
 from numpy.typing import NDArray
 
-from mvmatch._api import maximum_matching
+from mvmatch._api.result import Result
+from mvmatch._api.solving import maximum_matching
 from mvmatch._errors import InputError
 from mvmatch._graphs.adjacency import Adjacency
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Labels, is_missing
-from mvmatch._result import Result
 
 
 def convert_from_nx(graph: Any, **_: Any) -> Any:

@@ -14,7 +14,7 @@ from prover.errors import ProverError, SubsetError
 
 # They attach contracts, which only read the state. Unchecked runs unwrap them.
 _CONTRACTS = {
-    f"mvmatch._claims.contract.{name}" for name in ["ensure", "remember", "require", "track"]
+    f"mvmatch._contracts.contract.{name}" for name in ["ensure", "remember", "require", "track"]
 }
 
 _ARITHMETIC: dict[type, Callable[[int, int], int]] = {

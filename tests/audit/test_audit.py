@@ -9,11 +9,11 @@ import networkx as nx
 import pytest
 
 import mvmatch
-from mvmatch._audit import sources, strategies
-from mvmatch._audit.cases import Case
-from mvmatch._audit.shrinking import shrink
-from mvmatch._audit.small_graphs import one_vertex_more, small_graphs
-from mvmatch._claims.contract import CLAIMS
+from mvmatch._contracts.contract import CLAIMS
+from mvmatch._tools.audit import sources, strategies
+from mvmatch._tools.audit.cases import Case
+from mvmatch._tools.audit.shrinking import shrink
+from mvmatch._tools.audit.small_graphs import one_vertex_more, small_graphs
 from tests import cases
 from tests.probes import FAULTS, faulty_solver, planted
 from tests.processes import python
@@ -77,7 +77,7 @@ def test_the_report_depends_on_neither_the_jobs_nor_the_backend():
 
 
 def test_the_draws_do_not_depend_on_the_process():
-    script = "from mvmatch._audit.sources import structured as s\n"
+    script = "from mvmatch._tools.audit.sources import structured as s\n"
     script += "for unit in s(35, 3): print(*unit.cases(), sep='\\n')"
     here = [str(case) for unit in sources.structured(35, 3) for case in unit.cases()]
     assert python("-c", script, PYTHONHASHSEED=7).stdout.splitlines() == here
@@ -121,7 +121,7 @@ def test_the_structured_graphs_make_alpha_catch_up():
     ("module", "old", "new", "cause"),
     [
         ("anchor", "opened += 1", "opened += 0", "EndlessRunError: a phase runs over"),
-        ("_core.solver", "phases[-1][1] > 0", "True", "fails"),
+        ("_paper.solver", "phases[-1][1] > 0", "True", "fails"),
         ("erasure", "path[position]", "path[position + 99]", "in erase_path\n  IndexError"),
         ("containers", "link.next = rest", "link.next = search.progress.links", "in a cycle"),
     ],
@@ -156,7 +156,7 @@ def test_every_matching_of_a_given_graph():
 
 
 def test_compiled_runs_in_used_space_answer_as_in_new_space():
-    from mvmatch._runtime.compiled import solve_compiled
+    from mvmatch._fast.compilation.compiled import solve_compiled
 
     for seed in range(150):
         case = cases.random_case(seed % 5, 300 if seed % 50 == 1 else 12).shuffled(seed)
@@ -177,7 +177,7 @@ def test_a_wrong_compiled_answer_is_a_finding(monkeypatch):
         0,
         0,
     )
-    monkeypatch.setattr("mvmatch._runtime.compiled.solve_compiled", nothing_matched)
+    monkeypatch.setattr("mvmatch._fast.compilation.compiled.solve_compiled", nothing_matched)
     found = mvmatch.audit([nx.path_graph(6)], compiled=True).counterexample
     assert (found.subject, found.claim, found.edges) == (
         "compiled",

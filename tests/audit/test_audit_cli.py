@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import mvmatch
-from mvmatch._audit import hunt
+from mvmatch._tools.audit import hunt
 from tests.probes import FAULTS, planted
 from tests.processes import ROOT, python
 

@@ -146,6 +146,6 @@ def test_a_command_that_fails_is_a_finding(source, cause):
     ],
 )
 def test_a_solver_that_cannot_be_tested_is_bad_input(solver, cause, monkeypatch):
-    monkeypatch.setattr("mvmatch._audit.solvers.PATIENCE", 0.1)
+    monkeypatch.setattr("mvmatch._tools.audit.solvers.PATIENCE", 0.1)
     with pytest.raises(mvmatch.InputError, match=cause):
         mvmatch.audit(max_vertices=1, solver=solver)

@@ -10,9 +10,9 @@ import pytest
 
 import mvmatch
 import mvspec
-from mvmatch._audit import plan, sources
-from mvmatch._audit.cases import Case
-from mvmatch._audit.sparse_graphs import maximal_starts, sparse_graphs
+from mvmatch._tools.audit import plan, sources
+from mvmatch._tools.audit.cases import Case
+from mvmatch._tools.audit.sparse_graphs import maximal_starts, sparse_graphs
 from tests import cases
 from tests.probes import watch
 

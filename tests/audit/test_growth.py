@@ -3,10 +3,10 @@
 import pytest
 
 import mvmatch
-from mvmatch._audit import cold_starts, families, growth
-from mvmatch._audit.cases import Way
-from mvmatch._audit.ours import LINES, Contracts
-from mvmatch._claims.ledger import Ledger
+from mvmatch._contracts.ledger import Ledger
+from mvmatch._tools.audit import cold_starts, families, growth
+from mvmatch._tools.audit.cases import Way
+from mvmatch._tools.audit.ours import LINES, Contracts
 from tests import families as as_cases
 from tests.cases import solve
 from tests.probes import FAULTS, faulty_solver, watch
@@ -67,7 +67,7 @@ def test_and_so_does_the_default_audit():
 
 
 def test_a_fault_of_cost_is_saved_and_replayed(cli, monkeypatch):
-    monkeypatch.setattr("mvmatch._audit.sources.FAMILIES", [families.path])
+    monkeypatch.setattr("mvmatch._tools.audit.sources.FAMILIES", [families.path])
     with faulty_solver(*UNCOUNTED["buckets are cleared at each level"][:3]):
         code, out, err = cli("audit --growth --jobs 1 --fail-fast")
         assert (code, f"the claim {LINES} fails" in out) == (1, True)

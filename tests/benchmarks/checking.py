@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 import mvmatch
-from mvmatch._api import run
-from mvmatch._runtime.checking import Checker
-from mvmatch._state import NONE
-from mvmatch._vouching import Answer
+from mvmatch._api.checking import Checker
+from mvmatch._api.solving import run
+from mvmatch._api.vouching import Answer
+from mvmatch._paper.s0_state import NONE
 from tests.benchmarks import graphs
 from tests.benchmarks.timing import in_turns, milliseconds, print_head, print_row
 

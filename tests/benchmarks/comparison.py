@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import mvmatch
-from mvmatch._api import run
+from mvmatch._api.solving import run
 from tests import hard_graphs
 from tests.benchmarks import graphs, peers
 from tests.benchmarks.timing import best_time, in_child, milliseconds, print_head, print_row

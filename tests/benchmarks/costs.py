@@ -9,7 +9,7 @@ import numba
 import numpy as np
 
 import mvmatch
-from mvmatch._api import run
+from mvmatch._api.solving import run
 from tests import families
 from tests.benchmarks import graphs
 from tests.benchmarks.timing import best_time, in_turns, milliseconds, print_head, print_row

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import Delaunay, KDTree
 
 import mvmatch
-from mvmatch._audit.families import pairs
+from mvmatch._tools.audit.families import pairs
 from tests import families, hard_graphs
 from tests.cases import Case
 from tests.processes import GRAPHS

@@ -6,7 +6,7 @@ import sys
 from math import isqrt
 from pathlib import Path
 
-from mvmatch._api import run
+from mvmatch._api.solving import run
 from tests import families
 from tests.benchmarks import graphs
 from tests.benchmarks.timing import best_time, milliseconds, print_head, print_row

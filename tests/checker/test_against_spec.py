@@ -9,10 +9,10 @@ import pytest
 
 import mvmatch
 import mvspec
+from mvmatch._api.checking import Checker, Groups
 from mvmatch._checker import proved
 from mvmatch._checker.proved import BARRIER, FREE
-from mvmatch._runtime.checking import Checker, Groups
-from mvmatch._state import NONE, PART_A, PART_C, PART_D
+from mvmatch._paper.s0_state import NONE, PART_A, PART_C, PART_D
 from tests.cases import Case, random_case
 
 BOTH_WAYS = pytest.mark.parametrize("is_compiled", [False, True], ids=["interpreted", "compiled"])
@@ -113,7 +113,7 @@ def damaged(chance, arrays):
 
 
 def test_damaged_arrays_are_read_within_bounds_and_alike_when_compiled():
-    from mvmatch._runtime.compiled_checker import compiled_checker
+    from mvmatch._fast.compilation.compiled_checker import compiled_checker
 
     chance, verdicts = random.Random(0), Counter()
     for seed in range(40):

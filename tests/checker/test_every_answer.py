@@ -12,8 +12,9 @@ import pytest
 import mvmatch
 from mvmatch._checker import proved
 from mvmatch._errors import RECIPE
-from mvmatch._runtime import compiled, link
-from mvmatch._state import NONE, PART_A, PART_C
+from mvmatch._fast import link
+from mvmatch._fast.compilation import compiled
+from mvmatch._paper.s0_state import NONE, PART_A, PART_C
 from tests.probes import faulty_solver
 
 PATH = [(0, 1), (1, 2), (2, 3)]
@@ -46,9 +47,9 @@ def leaving(mate=None, part=None):
         return report, *left
 
     stack, plain = ExitStack(), spoiled(link.plain_solver())
-    stack.enter_context(mock.patch("mvmatch._api.plain_solver", return_value=plain))
-    stack.enter_context(mock.patch("mvmatch._api.impatient_solver", return_value=plain))
-    stack.enter_context(mock.patch("mvmatch._api.solve_compiled", solve_compiled))
+    stack.enter_context(mock.patch("mvmatch._api.solving.plain_solver", return_value=plain))
+    stack.enter_context(mock.patch("mvmatch._api.solving.impatient_solver", return_value=plain))
+    stack.enter_context(mock.patch("mvmatch._api.solving.solve_compiled", solve_compiled))
     return stack
 
 
@@ -146,6 +147,6 @@ def test_with_at_most_one_free_vertex_no_edge_is_scanned(side):
         return function(start.data, Counted(neighbours.tolist()), *[a.data for a in others])
 
     graph, Counted.reads = networkx.complete_bipartite_graph(64, side), 0
-    with mock.patch("mvmatch._runtime.checking.Checker._call", counting):
+    with mock.patch("mvmatch._api.checking.Checker._call", counting):
         assert mvmatch.maximum_matching(graph, compiled=False).size == 64
     assert 128 <= Counted.reads <= 128 * 2 * np.ceil(np.log2(side + 1)) < len(graph.edges)

@@ -9,9 +9,9 @@ import networkx
 import pytest
 
 import mvmatch
-from mvmatch._api import run
-from mvmatch._runtime.link import plain_solver
-from mvmatch._state import WORD_BITS
+from mvmatch._api.solving import run
+from mvmatch._fast.link import plain_solver
+from mvmatch._paper.s0_state import WORD_BITS
 from tests.cases import Case, random_case
 from tests.probes import FAULTS, planted
 

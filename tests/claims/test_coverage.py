@@ -7,10 +7,10 @@ import networkx as nx
 import pytest
 
 import mvmatch
-from mvmatch._api import run
-from mvmatch._claims.contract import CLAIMS, PAPER
-from mvmatch._claims.ledger import Budgets, Checking
-from mvmatch._state import WORD_BITS
+from mvmatch._api.solving import run
+from mvmatch._contracts.contract import CLAIMS, PAPER
+from mvmatch._contracts.ledger import Budgets, Checking
+from mvmatch._paper.s0_state import WORD_BITS
 from tests import families
 from tests.cases import Case, random_case, solve
 from tests.probes import FAULTS, faulty_solver, planted
@@ -139,8 +139,8 @@ def test_past_every_budget_the_structural_claims_still_bite():
 def as_if_large(case, warm_start=False, capacity=WORD_BITS):
     """A checked run in which no path is listed, and a claim looks only at what its step touched."""
     with (
-        mock.patch("mvmatch._claims.account.SMALL_PHASE", 0),
-        mock.patch("mvmatch._warm_start.claims.greedy.SMALL_PHASE", 0),
+        mock.patch("mvmatch._contracts.account.SMALL_PHASE", 0),
+        mock.patch("mvmatch._fast.warm_start.claims.greedy.SMALL_PHASE", 0),
     ):
         checking = Checking(budgets=Budgets(paths=0, matchings=0))
         return run(case.graph(), case.mate(), warm_start, "checked", capacity, False, checking)

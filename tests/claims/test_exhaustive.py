@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import mvspec
-from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
+from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
 from tests.cases import Case, solve
 
 LABELLINGS = 3

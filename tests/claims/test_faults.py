@@ -5,7 +5,7 @@ import re
 import pytest
 
 import mvmatch
-from mvmatch._state import WORD_BITS
+from mvmatch._paper.s0_state import WORD_BITS
 from tests.cases import Case, solve
 from tests.probes import FAULTS, call_graph, faulty_function, planted
 

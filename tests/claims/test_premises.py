@@ -5,7 +5,7 @@ from unittest import mock
 import pytest
 
 import mvmatch
-from mvmatch._runtime import allocate
+from mvmatch._fast import allocate
 from tests.cases import Case, solve
 from tests.probes import FAULTS, faulty_solver
 

@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mvmatch._audit import cold_starts
-from mvmatch._claims.contract import CLAIMS
-from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
+from mvmatch._contracts.contract import CLAIMS
+from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
+from mvmatch._tools.audit import cold_starts
 from tests.cases import Case, random_case, solve
 from tests.probes import FAULTS, SOURCES
 from tests.strategies import STRATEGIES
@@ -69,12 +69,12 @@ def unreached(runs):
         for run in runs:
             solve(*run)
         # No small graph uses up the real allowance of extended phases.
-        with mock.patch("mvmatch._warm_start.solver.EXTENDED_PHASES", 1):
+        with mock.patch("mvmatch._fast.warm_start.solver.EXTENDED_PHASES", 1):
             solve(Case.parse("0-1=2-3"), "checked", warm_start=True)
         # Nor is one far from the cache.
         with (
-            mock.patch("mvmatch._core.cache_hints.NEAR", 1),
-            mock.patch("mvmatch._warm_start.greedy.IN_CACHE", 0),
+            mock.patch("mvmatch._fast.cache_hints.NEAR", 1),
+            mock.patch("mvmatch._fast.warm_start.greedy.IN_CACHE", 0),
         ):
             for warm_start in False, True:
                 solve(Case.of(300, random_case(3, 300).edges, []), "checked", warm_start=warm_start)

@@ -12,7 +12,7 @@ from unittest import mock
 
 import pytest
 
-from mvmatch import _output
+from mvmatch._tools import output as _output
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and /proc")
 

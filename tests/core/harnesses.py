@@ -11,13 +11,18 @@ from crosshair.tracers import NoTracing
 
 import mvmatch
 import mvspec
-from mvmatch._claims import account, ddfs, phases
-from mvmatch._claims import incremental_tree as trees
-from mvmatch._core import anchor, anchored_ddfs, incremental_tree, levels, phase, solver
-from mvmatch._core.ddfs import run_ddfs
-from mvmatch._runtime.allocate import Lists, allocate, allocate_tree
-from mvmatch._runtime.link import linker
-from mvmatch._state import NONE, Anchor, DoubleSearch
+from mvmatch._contracts import account, ddfs, phases
+from mvmatch._contracts import incremental_tree as trees
+from mvmatch._fast.allocate import Lists, allocate, allocate_tree
+from mvmatch._fast.link import linker
+from mvmatch._paper import s1a_levels as levels
+from mvmatch._paper import s1b_phases as phase
+from mvmatch._paper import s3a_anchor as anchor
+from mvmatch._paper import s3c_anchored_ddfs as anchored_ddfs
+from mvmatch._paper import solver
+from mvmatch._paper.s0_state import NONE, Anchor, DoubleSearch
+from mvmatch._paper.s2c_ddfs import run_ddfs
+from mvmatch._paper.supporting import incremental_tree
 from tests.cases import Case
 
 core = SimpleNamespace()

@@ -7,10 +7,10 @@ import pytest
 
 import mvmatch
 import mvspec
-from mvmatch._claims.views import entries
-from mvmatch._core import forest
-from mvmatch._runtime.link import linker
-from mvmatch._state import UNVISITED
+from mvmatch._contracts.views import entries
+from mvmatch._fast.link import linker
+from mvmatch._paper import s2b_set_merging as forest
+from mvmatch._paper.s0_state import UNVISITED
 from tests.cases import Case, solve
 from tests.probes import faulty_solver, watch
 

@@ -8,11 +8,11 @@ import pytest
 
 import mvmatch
 import mvspec
-from mvmatch._audit import cold_starts, sources
-from mvmatch._claims.ledger import Budgets
-from mvmatch._explain import recorder
-from mvmatch._explain.story import NARRATORS
-from mvmatch._state import WORD_BITS
+from mvmatch._contracts.ledger import Budgets
+from mvmatch._paper.s0_state import WORD_BITS
+from mvmatch._tools.audit import cold_starts, sources
+from mvmatch._tools.explain import recorder
+from mvmatch._tools.explain.story import NARRATORS
 from tests.cases import Case, solve
 from tests.probes import FAULTS, planted, solver_functions, watch
 from tests.processes import ROOT

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import mvmatch
-from mvmatch._audit import sources
+from mvmatch._tools.audit import sources
 from tests.explain.test_explain import example, moments
 from tests.probes import FAULTS, planted
 from tests.processes import ROOT

@@ -14,7 +14,7 @@ import resource
 from collections import Counter
 from pathlib import Path
 
-from mvmatch._audit.ours import CERTIFICATE, RUN_ENDS
+from mvmatch._tools.audit.ours import CERTIFICATE, RUN_ENDS
 from tests.mutation.changes import mutants
 from tests.mutation.harm import Trial
 from tests.mutation.hunt import Hunt
@@ -44,7 +44,7 @@ def kind_of_survivor(mutant):
         return "lines that no trial gets to"
     if mutant.function is None:
         return "tuning constants"
-    return "others in the warm start" if "_warm_start" in mutant.module else "others in the core"
+    return "others in the warm start" if "warm_start" in mutant.module else "others in the core"
 
 
 def finding(claim):

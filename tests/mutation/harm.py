@@ -7,10 +7,10 @@ from unittest import mock
 
 import numpy as np
 
-from mvmatch._audit import cold_starts, families, growth, sources
-from mvmatch._audit.cases import Case, Way
-from mvmatch._runtime.link import plain_solver
-from mvmatch._state import NONE
+from mvmatch._fast.link import plain_solver
+from mvmatch._paper.s0_state import NONE
+from mvmatch._tools.audit import cold_starts, families, growth, sources
+from mvmatch._tools.audit.cases import Case, Way
 from tests.cases import random_case
 from tests.mutation.reach import Runs, plainly
 
@@ -50,7 +50,7 @@ class Trial:
     def __init__(self):
         self._runs = Runs(_runs())
         self._right = [plainly(*run) for run in self._runs.runs]
-        with mock.patch("mvmatch._warm_start.first_matching.FEWEST_TO_SWEEP", math.inf):
+        with mock.patch("mvmatch._fast.warm_start.first_matching.FEWEST_TO_SWEEP", math.inf):
             plain_solver.cache_clear()
             self._unswept = [plainly(*run).warm_start for run in self._runs.runs]
         plain_solver.cache_clear()

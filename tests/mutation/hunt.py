@@ -3,12 +3,12 @@
 import random
 from itertools import product
 
-from mvmatch._audit import cold_starts, growth
-from mvmatch._audit.families import FAMILIES
-from mvmatch._audit.ours import Contracts
-from mvmatch._audit.plan import Plan
-from mvmatch._audit.sources import Trial
-from mvmatch._claims.ledger import Ledger
+from mvmatch._contracts.ledger import Ledger
+from mvmatch._tools.audit import cold_starts, growth
+from mvmatch._tools.audit.families import FAMILIES
+from mvmatch._tools.audit.ours import Contracts
+from mvmatch._tools.audit.plan import Plan
+from mvmatch._tools.audit.sources import Trial
 from tests.mutation.reach import Runs
 
 # A mutant that has shown no harm gets only so many runs, since a hundred of them pass all.

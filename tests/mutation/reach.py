@@ -2,8 +2,8 @@
 
 from collections import Counter, defaultdict
 
-from mvmatch._api import run
-from mvmatch._audit.watch import Watch
+from mvmatch._api.solving import run
+from mvmatch._tools.audit.watch import Watch
 
 
 class _Lines(Watch):

@@ -5,7 +5,7 @@ import itertools
 import operator
 import re
 
-from mvmatch._state import NONE
+from mvmatch._paper.s0_state import NONE
 
 _TOKEN = re.compile(r"\[@expl:[^]]*\]|(?<=\S)\[:?|<->|->|/\\|\\/|<=|>=|<>|Py\.\w+|\w+|\S")
 _DEFINITION = re.compile(r"(?ms)^(?:predicate|function|constant) (\w+)([^=]*)=(.*?)(?=^\S|\Z)")

@@ -2,8 +2,8 @@
 
 from types import SimpleNamespace as Ghost
 
-from mvmatch._claims import incremental_tree, union_find, views
-from mvmatch._state import LINKED, NONE
+from mvmatch._contracts import incremental_tree, union_find, views
+from mvmatch._paper.s0_state import LINKED, NONE
 
 
 def _map(items, default=0):

@@ -123,11 +123,11 @@ def compiled(source, data):
     """By Numba, with the state lowered to pointers, as the core is."""
     import numba
 
-    from mvmatch._runtime.allocate import record_dtype
-    from mvmatch._runtime.handles import Handle
-    from mvmatch._runtime.link import linker
-    from mvmatch._runtime.lowering import as_callee
-    from mvmatch._runtime.pointers import Group
+    from mvmatch._fast.allocate import record_dtype
+    from mvmatch._fast.compilation.handles import Handle
+    from mvmatch._fast.compilation.lowering import as_callee
+    from mvmatch._fast.compilation.pointers import Group
+    from mvmatch._fast.link import linker
 
     def rows(rows):
         signed = [(r["a"], r["b"], r["big"], (r["bits"] + 2**63) % 2**64 - 2**63) for r in rows]

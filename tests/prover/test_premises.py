@@ -8,8 +8,8 @@ from unittest import mock
 
 import pytest
 
-from mvmatch._claims.contract import CLAIMS
-from mvmatch._state import WORD_BITS
+from mvmatch._contracts.contract import CLAIMS
+from mvmatch._paper.s0_state import WORD_BITS
 from tests.cases import Case, random_case, solve
 from tests.probes import FAULTS, FUNCTIONS, planted, solver_functions, watch
 from tests.prover.formulas import Logic
@@ -112,8 +112,8 @@ AFTER_SETTLING = "5-3=7-2=1-0-3-2-4-3 4-7 2-6 8-9=10-8"
 def test_they_hold_in_a_phase_of_the_paper_after_a_petal_was_settled():
     counts = Counter()
     with (
-        mock.patch("mvmatch._warm_start.solver.EXTENDED_PHASES", 1),
-        mock.patch("mvmatch._warm_start.extension.FIRST_REVIEW", 0),
+        mock.patch("mvmatch._fast.warm_start.solver.EXTENDED_PHASES", 1),
+        mock.patch("mvmatch._fast.warm_start.extension.FIRST_REVIEW", 0),
     ):
         evaluate_preconditions(Case.parse(AFTER_SETTLING), counts, 2, warm_start=True)
         solve(Case.parse(AFTER_SETTLING), "checked", 2, warm_start=True)

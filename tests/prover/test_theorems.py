@@ -35,7 +35,7 @@ def test_nothing_is_assumed_but_what_the_notes_list():
 
 
 def test_the_notes_count_the_proved_functions_and_name_each_file():
-    trees = [ast.parse(file.read_bytes()) for file in SOURCES if file.parent.name == "_core"]
+    trees = [ast.parse(file.read_bytes()) for file in SOURCES if "_paper" in file.parts]
     core = {node.name for tree in trees for node in tree.body if isinstance(node, ast.FunctionDef)}
     assert proved().keys() <= core
     assert f"{len(proved())} of the core's {len(core)} functions" in " ".join(NOTES.split())

@@ -7,15 +7,17 @@ from pathlib import Path
 import pytest
 
 import mvmatch
-from mvmatch._runtime import cache, compiled
-from mvmatch._runtime.compiled_checker import CHECKER
+from mvmatch._fast.compilation import cache, compiled
+from mvmatch._fast.compilation.compiled_checker import CHECKER
 from tests.probes import FAULTS, faulty_solver, planted
 from tests.processes import python
 
 SCRIPT = """
-from mvmatch._core.phase import collect_free_vertices
-from mvmatch._runtime import allocate, handles, machine_code
-from mvmatch._state import Search
+from mvmatch._paper.s1b_phases import collect_free_vertices
+from mvmatch._fast import allocate
+from mvmatch._fast.compilation import handles
+from mvmatch._fast.compilation import machine_code
+from mvmatch._paper.s0_state import Search
 from tests.cases import Case
 {meanwhile}
 [entry] = machine_code.Program({{collect_free_vertices: [Search]}}, "a step").entries().values()
@@ -79,7 +81,10 @@ def test_runs_uncached_where_no_folder_is_writable(tmp_path):
 
 
 def test_a_fault_that_was_loaded_is_not_cached_for_the_restored_file(tmp_path, package):
-    file, right = package / "_core/phase.py", (package / "_core/phase.py").read_text("utf-8")
+    file, right = (
+        package / "_paper/s1b_phases.py",
+        (package / "_paper/s1b_phases.py").read_text("utf-8"),
+    )
     (tmp_path / "right").write_text(right, "utf-8")
     file.write_text(
         right.replace("search.mate[vertex] == NONE", "not NONE == search.mate[vertex]", 1), "utf-8"
@@ -103,29 +108,29 @@ def test_the_key_follows_a_constant_and_no_comment():
     with faulty_solver("greedy", "\ndef match_greedily", "\n# A remark.\ndef match_greedily"):
         assert compiled.SOLVER.key() == key
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("mvmatch._core.phase.NONE", -2)
+        patch.setattr("mvmatch._paper.s1b_phases.NONE", -2)
         assert compiled.SOLVER.key() != key
 
 
 @pytest.mark.parametrize(
     ("source", "old", "new"),
     [
-        ("_state.py", "    roots: int", "    roots: Long"),
-        ("_runtime/pointers.py", "size = 4 if", "size = 8 if"),
-        ("_runtime/instructions.py", "int64, 63", "int64, 62"),
-        ("_runtime/lowering.py", "_WORD(4), None", "_WORD(8), None"),
-        ("_runtime/handles.py", "(value, 0)", "(0, value)"),
+        ("_paper/s0_state.py", "    roots: int", "    roots: Long"),
+        ("_fast/compilation/pointers.py", "size = 4 if", "size = 8 if"),
+        ("_fast/compilation/instructions.py", "int64, 63", "int64, 62"),
+        ("_fast/compilation/lowering.py", "_WORD(4), None", "_WORD(8), None"),
+        ("_fast/compilation/handles.py", "(value, 0)", "(0, value)"),
         ("_checker/proved.py", "FREE = 2**31 - 1", "FREE = 2**31 - 2"),
     ],
 )
 def test_the_key_follows_the_layout_the_lowering_and_the_checker(source, old, new, package):
     script = """
-from mvmatch._runtime import compiled, compiled_checker
+from mvmatch._fast.compilation import compiled, compiled_checker
 print(compiled.SOLVER.key(), compiled_checker.CHECKER.key())
 """
     keys = f"{compiled.SOLVER.key()} {CHECKER.key()}\n"
     settings = {"PYTHONPATH": package.parent, "PYTHONDONTWRITEBYTECODE": 1}
-    if source == "_state.py":
+    if source == "_paper/s0_state.py":
         assert python("-c", script, **settings).stdout == keys
     text = (package / source).read_text("utf-8")
     assert old in text

@@ -11,14 +11,14 @@ import pytest
 
 from mvmatch import Graph, maximum_matching
 from mvmatch._checker import proved
-from mvmatch._runtime import compiled, modes
-from mvmatch._runtime.allocate import Arrays, Lists, allocate_tree, allocate_warm
-from mvmatch._runtime.compiled_checker import compiled_checker
-from mvmatch._runtime.handles import Handle
-from mvmatch._runtime.link import linker
-from mvmatch._runtime.pointers import Group
-from mvmatch._state import Search
-from mvmatch._warm_start.first_matching import find_first_matching
+from mvmatch._fast.allocate import Arrays, Lists, allocate_tree, allocate_warm
+from mvmatch._fast.compilation import compiled, modes
+from mvmatch._fast.compilation.compiled_checker import compiled_checker
+from mvmatch._fast.compilation.handles import Handle
+from mvmatch._fast.compilation.pointers import Group
+from mvmatch._fast.link import linker
+from mvmatch._fast.warm_start.first_matching import find_first_matching
+from mvmatch._paper.s0_state import Search
 from tests import families, hard_graphs
 from tests.cases import random_case, solve
 from tests.fuzz import whole
@@ -85,7 +85,7 @@ def test_a_slow_solve_or_many_give_way_to_machine_code(new_process, size, compil
     for _ in range(2):
         with (
             mock.patch.object(modes, "time", clock),
-            mock.patch("mvmatch._api.solve_compiled", wraps=compiled.solve_compiled) as spy,
+            mock.patch("mvmatch._api.solving.solve_compiled", wraps=compiled.solve_compiled) as spy,
         ):
             result = maximum_matching(case.graph(), case.matched, warm_start=False)
         found.append(spy.call_count)
@@ -146,7 +146,7 @@ def test_ctrl_c_stops_a_solve_between_phases():
 import signal
 from unittest import mock
 from mvmatch._cli.main import main
-from mvmatch._runtime import compiled
+from mvmatch._fast.compilation import compiled
 from tests import cases, families
 
 def interrupted(*_, **__):

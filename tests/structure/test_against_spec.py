@@ -11,7 +11,7 @@ import pytest
 
 import mvmatch
 import mvspec
-from mvmatch._structure import edge_classes
+from mvmatch._api.structure import edge_classes
 from tests.cases import Case, random_case
 
 ATLAS = [Case.of(len(graph), list(graph.edges), []) for graph in nx.graph_atlas_g()]

@@ -13,8 +13,8 @@ import pandas as pd
 import pytest
 
 import mvmatch
-from mvmatch._api import MOSTLY_ISOLATED
-from mvmatch._structure import edge_classes
+from mvmatch._api.solving import MOSTLY_ISOLATED
+from mvmatch._api.structure import edge_classes
 
 PAIRS = [("Ann Lee", "Bo"), ("Bo", "Cy, Jr."), ("Bo", "Zoë"), ("Di", "Ed")]
 CSV = 'source,target\nAnn Lee,Bo\nBo,"Cy, Jr."\nBo,Zoë\nDi,Ed\n'

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import mvmatch
-from mvmatch._warm_start import first_matching
+from mvmatch._fast.warm_start import first_matching
 from tests import families, hard_graphs
 from tests.cases import Case, random_case, solve
 from tests.probes import watch

@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import mvmatch
-from mvmatch._warm_start import extension, first_matching, solver
+from mvmatch._fast.warm_start import extension, first_matching, solver
 from tests import families
 from tests.cases import Case, random_case, solve
 from tests.probes import watch

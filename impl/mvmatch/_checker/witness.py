@@ -1,7 +1,7 @@
 """The labels that the checker is given. Wrong ones cannot get a wrong matching accepted."""
 
 from mvmatch._checker.proved import BARRIER, FREE, REST
-from mvmatch._state import PART_A, PART_ALONE, PART_C
+from mvmatch._paper.s0_state import PART_A, PART_ALONE, PART_C
 
 
 def label_components(

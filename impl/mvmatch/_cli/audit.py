@@ -5,18 +5,18 @@ import shlex
 from argparse import Namespace
 from contextlib import ExitStack
 
-from mvmatch._api import starting_mates
-from mvmatch._audit.cases import Case
-from mvmatch._audit.counterexamples import Counterexample
-from mvmatch._audit.plan import Given, Plan, given_in
-from mvmatch._audit.report import AuditReport
+from mvmatch._api.solving import starting_mates
 from mvmatch._cli import inputs
 from mvmatch._cli.named_code import NamedFunction
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError, MvmatchError
 from mvmatch._graphs.readers.options import Options
-from mvmatch._output import check_destination, writing
-from mvmatch._stored import is_stored
+from mvmatch._tools.audit.cases import Case
+from mvmatch._tools.audit.counterexamples import Counterexample
+from mvmatch._tools.audit.plan import Given, Plan, given_in
+from mvmatch._tools.audit.report import AuditReport
+from mvmatch._tools.output import check_destination, writing
+from mvmatch._tools.stored import is_stored
 
 
 def audit_command(options: Namespace, status: Status) -> None:

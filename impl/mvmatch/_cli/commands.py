@@ -9,8 +9,9 @@ from itertools import zip_longest
 from pathlib import PurePath
 from typing import Any
 
-from mvmatch._api import maximum_matching
-from mvmatch._claims.ledger import Ledger
+from mvmatch._api.result import Result
+from mvmatch._api.solving import maximum_matching
+from mvmatch._api.verify import verify
 from mvmatch._cli import result_files
 from mvmatch._cli.inputs import (
     named_inputs,
@@ -22,11 +23,10 @@ from mvmatch._cli.inputs import (
 )
 from mvmatch._cli.status import Status
 from mvmatch._cli.summary import add_checks, figures, summary
+from mvmatch._contracts.ledger import Ledger
 from mvmatch._errors import InputError, VerificationError
 from mvmatch._graphs.graph import Graph
-from mvmatch._output import check_destination, writing
-from mvmatch._result import Result
-from mvmatch._verify import verify
+from mvmatch._tools.output import check_destination, writing
 from mvmatch._words import count
 
 

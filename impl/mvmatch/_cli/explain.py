@@ -3,14 +3,14 @@
 import sys
 from argparse import Namespace
 
-from mvmatch._audit.counterexamples import Counterexample
 from mvmatch._cli import inputs
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError, MvmatchError
-from mvmatch._explain.api import explain
-from mvmatch._explain.trace import DRAWABLE, Trace
-from mvmatch._output import check_destination, writing
-from mvmatch._stored import is_stored, load
+from mvmatch._tools.audit.counterexamples import Counterexample
+from mvmatch._tools.explain.api import explain
+from mvmatch._tools.explain.trace import DRAWABLE, Trace
+from mvmatch._tools.output import check_destination, writing
+from mvmatch._tools.stored import is_stored, load
 from mvmatch._words import count
 
 

@@ -6,12 +6,12 @@ from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import redirect_stderr, redirect_stdout
 
+from mvmatch._api.progress import tell
 from mvmatch._cli import process
 from mvmatch._cli.arguments import parser
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError, MvmatchError
-from mvmatch._output import writing
-from mvmatch._progress import tell
+from mvmatch._tools.output import writing
 
 DONE, FAILED, BAD_INPUT, SIGNALLED, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 128, 130, 141
 

@@ -7,10 +7,10 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from mvmatch._api.result import Phase, Result
+from mvmatch._api.structure.edge_classes import EdgeClasses
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.readers.source import Source
-from mvmatch._result import Phase, Result
-from mvmatch._structure.edge_classes import EdgeClasses
 
 VERSION = 1
 """Of all three forms. A release reads every version up to its own."""

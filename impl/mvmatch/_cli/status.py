@@ -3,7 +3,7 @@
 import logging
 from typing import Self
 
-from mvmatch._progress import Progress, tell
+from mvmatch._api.progress import Progress, tell
 
 
 class Status(Progress, logging.Handler):

@@ -3,11 +3,11 @@
 from collections import Counter
 from typing import Any
 
-from mvmatch._claims.coverage import coverage, in_words
-from mvmatch._claims.ledger import Ledger
+from mvmatch._api.result import Result
+from mvmatch._api.structure.edge_classes import EdgeClasses
+from mvmatch._contracts.coverage import coverage, in_words
+from mvmatch._contracts.ledger import Ledger
 from mvmatch._graphs.graph import Graph
-from mvmatch._result import Result
-from mvmatch._structure.edge_classes import EdgeClasses
 from mvmatch._words import count
 
 

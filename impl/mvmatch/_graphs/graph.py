@@ -17,7 +17,7 @@ from mvmatch._graphs.labels import (
     number_ends,
     number_integers,
 )
-from mvmatch._state import MAX_SIZE
+from mvmatch._paper.s0_state import MAX_SIZE
 
 Pairs = Iterable[Iterable[Hashable]]
 Arcs = NDArray[np.int64]

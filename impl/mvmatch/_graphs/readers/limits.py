@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from mvmatch._errors import InputError
-from mvmatch._state import MAX_SIZE
+from mvmatch._paper.s0_state import MAX_SIZE
 
 DEFAULTS = {"vertices": 100_000_000, "edges": 250_000_000, "bytes": 2**31}
 

@@ -1,0 +1,252 @@
+"""What `maximum_matching` returns."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mvmatch._api.progress import Progress
+from mvmatch._api.structure import covers
+from mvmatch._api.structure.edge_classes import EdgeClasses, edge_classes
+from mvmatch._contracts.contract import CLAIMS
+from mvmatch._contracts.coverage import coverage, in_words
+from mvmatch._contracts.ledger import Ledger
+from mvmatch._fast.warm_start.state import Report
+from mvmatch._graphs.graph import Graph
+from mvmatch._paper.s0_state import NONE, PART_A, PART_C, PART_D, Outcome
+
+
+class Phase(NamedTuple):
+    """One phase of a solve, which augments along a set of disjoint augmenting paths.
+
+    `paths` is their number, and `path_length` their length in edges, or None if there was no path.
+    `work` counts the phase's edge scans, search moves and set operations.
+    """
+
+    path_length: int | None
+    """l_m, in edges. None in the last phase, which finds no path."""
+    paths: int
+    """The number of disjoint augmenting paths that it used."""
+    work: int
+    """Its edge scans, DDFS moves, set operations and steps along paths."""
+
+
+class WarmStart(NamedTuple):
+    """What a solve did before the paper's phases.
+
+    It matched `exact` pairs that vertices with one neighbour forced, and `guessed` more greedily.
+    `phases` are its extended phases, each of which takes paths of several lengths.
+    """
+
+    exact: int
+    """The pairs that pendant vertices forced, before any guess."""
+    guessed: int
+    """The other pairs that the greedy start added."""
+    phases: list[Phase]
+    """The extended phases. Each one's `path_length` is that of its longest path."""
+
+
+class Tally(NamedTuple):
+    """How often a claim was put to the test."""
+
+    evaluated: int
+    """A call in which the claim had no instance is not counted."""
+    skipped: int
+    """The graph was too large for the spec to decide it."""
+
+
+class GallaiEdmonds(NamedTuple):
+    """The Gallai-Edmonds decomposition of a graph, which is the same for every maximum matching.
+
+    `D` has the vertices that some maximum matching leaves free, `A` has their neighbours outside D,
+    and `C` has the rest.
+    """
+
+    D: set[Any]
+    """The vertices that some maximum matching leaves free."""
+    A: set[Any]
+    """Their neighbours outside D."""
+    C: set[Any]
+    """The rest."""
+
+
+def _phases(outcomes: list[Outcome]) -> list[Phase]:
+    return [Phase(length if paths else None, paths, work) for length, paths, work in outcomes]
+
+
+def _tallies(ledger: Ledger) -> dict[str, Tally]:
+    counts = ledger.counts
+    return {name: Tally(counts[name, "held"], counts[name, "skipped"]) for name in CLAIMS}
+
+
+class Result:
+    """What `maximum_matching` returns: a maximum matching, and a barrier that shows it to be so.
+
+    `size` is the number of matched edges, and `pairs` and `mate` give them in the caller's labels.
+    After a solve with `check=True`, `checks` has how often each claim was evaluated and skipped,
+    and `coverage` adds those up by kind.
+    """
+
+    _whole: Graph | None = None
+    """The caller's graph, if it was solved without its isolated vertices."""
+    _compiled: bool | None = None
+    """What the caller said of machine code."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        mate: NDArray[np.int32],
+        part: NDArray[np.int32],
+        report: Report,
+        ledger: Ledger | None,
+        solve_again: "Callable[[], Result] | None",
+        vouch_for_barrier: Callable[[], None] | None = None,
+    ) -> None:
+        self._graph, self._labels = graph, graph._labels
+        self._mate = mate
+        self._part = part
+        self._solve_again = solve_again
+        self._vouch_for_barrier = vouch_for_barrier
+        """The check that is left, if the matching was shown to be maximum without the barrier."""
+        self.size: int = int(np.count_nonzero(mate != NONE)) // 2
+        """The number of matched edges."""
+        self._report = report
+        self.checks: Mapping[str, Tally] = {} if ledger is None else _tallies(ledger)
+        """For each claim, how often it was evaluated and skipped. Empty without `check`."""
+        self.coverage = None if ledger is None else coverage(ledger)
+        """The same by kind of claim, with the paper's statements that were never exercised."""
+
+    @cached_property
+    def phases(self) -> list[Phase]:
+        """A `Phase` for each of the paper's phases, in order. The last one finds no path."""
+        return _phases(self._report.phases)
+
+    @cached_property
+    def warm_start(self) -> WarmStart | None:
+        """What came before the paper's phases, or None without a warm start."""
+        exact, guessed, extended, _ = self._report
+        return WarmStart(exact, guessed, _phases(extended)) if self._solve_again else None
+
+    @cached_property
+    def pairs(self) -> list[tuple[Any, Any]]:
+        """The matched edges, each once, as pairs of the caller's labels."""
+        lower = self._mate[self._mate < np.arange(len(self._mate), dtype=np.int32)]
+        lower.sort()
+        upper = self._mate.take(lower)
+        return list(zip(self._labels.of(lower), self._labels.of(upper), strict=True))
+
+    @cached_property
+    def mate(self) -> dict[Any, Any]:
+        """The partner of each matched vertex. A free vertex has no entry."""
+        matched = np.flatnonzero(self._mate != NONE)
+        partners = self._labels.of(self._mate[matched])
+        return dict(zip(self._labels.of(matched), partners, strict=True))
+
+    @cached_property
+    def barrier(self) -> list[Any]:
+        """Vertices whose removal shows that no matching is larger: see `verify`."""
+        return self._vertices_in(PART_A)
+
+    @cached_property
+    def free(self) -> list[Any]:
+        """The vertices that this matching leaves without a partner, isolated ones included."""
+        return self._of_whole()._labels.of(np.flatnonzero(self._spread(self._mate == NONE, True)))
+
+    @property
+    def is_perfect(self) -> bool:
+        """Whether every vertex is matched. If not, no matching of the graph matches them all."""
+        return 2 * self.size == self._of_whole().vertex_count
+
+    def odd_components(self) -> list[list[Any]]:
+        """The components of odd size that removing `barrier` leaves, each as a list of vertices.
+
+        They are why vertices stay free. Each has a vertex with no partner inside it, and only the
+        barrier can give it one. So there are `len(barrier) + len(free)` of them. O(n log n + m).
+        """
+        return covers.odd_components(self._of_whole(), self._spread(self._is_in(PART_A), False))
+
+    def gallai_edmonds(self) -> GallaiEdmonds:
+        """The sets D (vertices that some maximum matching leaves free), A and C. O(n + m).
+
+        A has D's other neighbours, and C the rest. After a warm start this takes one more phase.
+        """
+        exact = self._without_warm_start()
+        parts = GallaiEdmonds(*(set(exact._vertices_in(p)) for p in (PART_D, PART_A, PART_C)))
+        parts.D.update(self._whole._isolated() if self._whole else ())
+        return parts
+
+    def edge_classes(self) -> EdgeClasses:
+        """The edges that are in every maximum matching, in some but not every one, and in none.
+
+        It takes linear time on a bipartite graph, and outside the Gallai-Edmonds set C. Otherwise
+        it is O(nm) at worst, and on a terminal a line shows the progress.
+
+        >>> import mvmatch
+        >>> mvmatch.maximum_matching([(1, 2), (2, 3), (3, 4), (5, 6), (6, 7)]).edge_classes()
+        EdgeClasses(always=[(1, 2), (3, 4)], sometimes=[(5, 6), (6, 7)], never=[(2, 3)])
+        """
+        with Progress("") as progress:
+            return self._edge_classes(progress)
+
+    def edge_cover(self) -> list[tuple[Any, Any]]:
+        """As few edges as touch every vertex: `pairs`, and then one edge for each free vertex.
+
+        If a vertex has no edge there is no cover, and an `InputError` names that vertex. O(n).
+        """
+        covers.refuse_isolated(self._of_whole())
+        return self.pairs + covers.edges_to_free(self._graph, self._mate)
+
+    def vertex_cover(self) -> list[Any]:
+        """As few vertices as touch every edge of a bipartite graph: one of each pair (König).
+
+        For any other graph, an `InputError` shows a cycle of odd length. O(m log n).
+        """
+        return covers.vertex_cover(self._graph, self._is_in(PART_A))
+
+    def _edge_classes(self, progress: Progress) -> EdgeClasses:
+        def report(done: int, total: int) -> None:
+            progress.activity = f"classifying edges, {done:,} of {total:,} vertices"
+
+        progress.activity = "classifying edges"
+        exact = self._without_warm_start()
+        exact._vouch()
+        return edge_classes(self._graph, exact._mate, exact._part, self._compiled, report)
+
+    def _without_warm_start(self) -> "Result":
+        """Its parts are the Gallai-Edmonds sets, which a warm start's need not be."""
+        return self if self._solve_again is None else self._solve_again()
+
+    def _of_whole(self) -> Graph:
+        return self._whole or self._graph
+
+    def _spread(self, values: NDArray[np.bool_], for_isolated: bool) -> NDArray[np.bool_]:
+        """From the vertices that were solved to those of the caller's graph."""
+        if self._whole is None:
+            return values
+        spread = np.full(self._whole.vertex_count, for_isolated)
+        spread[np.unique(self._whole._neighbours)] = values
+        return spread
+
+    def _vouch(self) -> None:
+        if vouch := self._vouch_for_barrier:
+            vouch()
+            self._vouch_for_barrier = None
+
+    def _is_in(self, part: int) -> NDArray[np.bool_]:
+        self._vouch()
+        return np.asarray(self._part == part)
+
+    def _vertices_in(self, part: int) -> list[Any]:
+        return self._labels.of(np.flatnonzero(self._is_in(part)))
+
+    def __repr__(self) -> str:
+        first = np.flatnonzero((self._mate != NONE) & (self._mate > np.arange(len(self._mate))))[:5]
+        shown = zip(self._labels.of(first), self._labels.of(self._mate[first]), strict=True)
+        pairs = ", ".join([*map(repr, shown), *["..."] * (self.size > len(first))])
+        counts = f"size {self.size:,} on {self._of_whole().vertex_count:,} vertices"
+        checked = (
+            "".join(f"\n  {line}" for line in in_words(self.coverage)) if self.coverage else ""
+        )
+        return f"<Result: a maximum matching of {counts}: [{pairs}]{checked}>"

@@ -1,0 +1,180 @@
+"""`maximum_matching`: check the input, run the core, and have its answer checked."""
+
+import os
+from collections.abc import Hashable, Iterable
+from functools import partial
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mvmatch._api.checking import Checker
+from mvmatch._api.result import Result
+from mvmatch._api.structure.choices import checked_seed, chosen_start, priority_vertices
+from mvmatch._api.verify import mates
+from mvmatch._api.vouching import Answer
+from mvmatch._contracts.account import Account
+from mvmatch._contracts.ledger import Budgets, Checking
+from mvmatch._errors import InputError, VerificationError
+from mvmatch._fast.allocate import Lists, allocate, allocate_warm
+from mvmatch._fast.compilation.compiled import require_compiler, solve_compiled
+from mvmatch._fast.compilation.modes import OutOfPatienceError, impatient_solver, should_compile
+from mvmatch._fast.link import CHECKED, plain_solver
+from mvmatch._graphs.adapters import GraphLike, as_graph
+from mvmatch._graphs.graph import Graph, Pairs
+from mvmatch._paper.s0_state import NONE, WORD_BITS
+
+Mode = Literal["checked", "plain", "impatient", "compiled"]
+"""Impatient is plain, but gives way to compiled if it takes too long."""
+SetMerging = Literal["incremental-tree", "union-find"]
+_SET_MERGINGS = get_args(SetMerging)
+
+# A few bytes can declare millions of vertices. From this many, isolated ones get no state.
+MOSTLY_ISOLATED = 100_000
+
+# A checked solve's second run has microsets of this many nodes, so that they split in any graph.
+SPLITTING_CAPACITY = 3
+
+
+def maximum_matching(
+    graph: GraphLike,
+    initial: Pairs | None = None,
+    warm_start: bool = True,
+    check: bool = False,
+    compiled: bool | None = None,
+    *,
+    set_merging: SetMerging = "incremental-tree",
+    budget: float = 1,
+    bipartite: bool = False,
+    priority: Iterable[Hashable] | None = None,
+    seed: int | None = None,
+) -> Result:
+    """A matching with as many edges as possible, and a barrier that shows it. O(√n m).
+
+    `graph` and `bipartite` are as for `as_graph`: pairs, a mapping to neighbours, a data frame, a
+    matrix, or another library's graph. `initial` is a matching to start from, as pairs or a dict of
+    mates. With `warm_start=False` only the paper's phases run.
+
+    `priority` is a collection of vertices: the answer then covers as many of them as any matching
+    does. An integer `seed` varies the answer, reproducibly. It can give any maximum matching, but
+    some are likelier than others. With either, the vertices of `initial` still stay matched.
+
+    `check=True`, or MVMATCH_CHECK=1 in the environment, evaluates every contract, in the
+    interpreter: on the solve, and on a second one by the paper's phases alone. `budget` multiplies
+    the sizes past which a contract is skipped. `compiled` forces or forbids machine code, which
+    None uses where it pays. `set_merging` chooses what holds the petal*s in the paper's phases.
+
+    Every answer passes a proved checker. One that does not is withheld, with a `VerificationError`.
+
+    >>> result = maximum_matching([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
+    >>> result.size, result.pairs
+    (2, [('a', 'b'), ('c', 'd')])
+
+    Reference: H. N. Gabow, Set-merging for the matching algorithm of Micali and Vazirani,
+    arXiv:1501.00212.
+    """
+    if set_merging not in _SET_MERGINGS:
+        raise InputError(f"set_merging must be one of {_SET_MERGINGS}, not {set_merging!r}")
+    budgets = Budgets.times(budget)
+    graph = whole = as_graph(graph, bipartite=bipartite)
+    wanted, seed = (
+        None if priority is None else priority_vertices(whole, priority),
+        checked_seed(seed),
+    )
+    if initial is None and whole.vertex_count > MOSTLY_ISOLATED + 16 * whole.edge_count:
+        graph = whole._without_isolated()
+        if wanted is not None:
+            wanted = np.flatnonzero(np.isin(np.unique(whole._neighbours), wanted))
+    mode = _choose_mode(graph, check, compiled)
+    mate = starting_mates(graph, initial, mode == "compiled")
+    checking = Checking(budgets=budgets) if mode == "checked" else None
+    has_union_find = set_merging == "union-find"
+    how = bool(warm_start), mode, WORD_BITS, has_union_find, checking
+    if wanted is not None or seed is not None:
+        mate = chosen_start(graph, mate, wanted, seed, lambda g, m: run(g, m, *how)._mate)
+    result = run(graph, mate, *how)
+    if mode == "checked":
+        # The warm start leaves the paper little or nothing to do, and a word rarely fills.
+        paper = run(graph, mate, False, mode, SPLITTING_CAPACITY, checking=checking)
+        result.checks, result.coverage = paper.checks, paper.coverage
+    result._whole = None if graph is whole else whole
+    result._compiled = False if mode == "checked" else compiled
+    return result
+
+
+def starting_mates(
+    graph: Graph, initial: Pairs | None, is_compiled: bool = False
+) -> NDArray[np.int32]:
+    """Each vertex's mate in `initial`, or NONE. Compiled code relies on this being a matching."""
+    if initial is None:
+        mate = np.empty(graph.vertex_count, np.int32)
+        mate.fill(NONE)
+        return mate
+    try:
+        return mates(Checker(graph, is_compiled), initial, "the initial matching")
+    except VerificationError as error:
+        raise InputError(f"cannot start from the initial matching: {error}") from None
+
+
+def run(
+    graph: Graph,
+    mate: NDArray[np.int32],
+    warm_start: bool,
+    mode: Mode,
+    capacity: int = WORD_BITS,
+    has_union_find: bool = False,
+    checking: Checking | None = None,
+) -> Result:
+    """Solve from a valid matching, with microsets of the given capacity. The answer is checked."""
+    ledger = None
+    if mode == "compiled":
+        report, found, part = solve_compiled(graph, mate, warm_start, capacity, has_union_find)
+    else:
+        search = allocate(Lists(), graph._start, graph._neighbours, mate, capacity)
+        warm = allocate_warm(Lists(), len(mate), graph.edge_count, capacity) if warm_start else None
+        if mode == "plain":
+            report = plain_solver()(search, warm, has_union_find)
+        elif mode == "impatient":
+            try:
+                report = impatient_solver()(search, warm, has_union_find)
+            except OutOfPatienceError:
+                return run(graph, mate, warm_start, "compiled", capacity, has_union_find)
+        else:
+            account = Account(search, warm_start, has_union_find, checking)
+            report = account.follow(CHECKED.__call__, search, warm, has_union_find)
+            ledger = account.ledger
+        found, part = np.array(search.mate, np.int32), np.array(search.part, np.int32)
+    options: dict[str, object] = {"warm_start": warm_start, "compiled": mode == "compiled"}
+    options |= {"set_merging": "union-find"} if has_union_find else {}
+    answer = Answer(Checker(graph, mode == "compiled"), found, part, mate, options)
+    vouch_later = None if answer.vouch() else answer.vouch_for_barrier
+    again = (
+        partial(run, graph, found, False, mode, capacity, has_union_find) if warm_start else None
+    )
+    return Result(graph, found, part, report, ledger, again, vouch_later)
+
+
+def _choose_mode(graph: Graph, check: bool, compiled: bool | None) -> Mode:
+    if check and compiled:
+        raise InputError("contracts run in the interpreter: ask for checked or compiled, not both")
+    if check or _is_check_in_environment():
+        require_contracts()
+        return "checked"
+    if compiled is None:
+        return "compiled" if should_compile(graph) else "impatient"
+    if compiled:
+        require_compiler()
+    return "compiled" if compiled else "plain"
+
+
+def require_contracts() -> None:
+    """Refuse to go on where a checked solve would check nothing."""
+    if not __debug__:
+        raise InputError("cannot check: python -O (or PYTHONOPTIMIZE) switches contracts off")
+
+
+def _is_check_in_environment() -> bool:
+    value = os.environ.get("MVMATCH_CHECK", "")
+    if value not in ("", "0", "1"):
+        raise InputError(f"MVMATCH_CHECK must be 1 or 0, not {value!r}")
+    return value == "1"

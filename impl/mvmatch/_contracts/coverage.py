@@ -1,0 +1,64 @@
+"""What the counts of a checked solve or an audit amount to, by kind of claim."""
+
+from collections.abc import Mapping
+from typing import TypedDict
+
+from mvmatch._contracts.contract import CLAIMS, KINDS, PAPER
+from mvmatch._contracts.ledger import Ledger
+
+
+class KindTotals(TypedDict):
+    """The claims of one kind, added up."""
+
+    claims: int
+    exercised: int
+    """Those that were evaluated at least once."""
+    evaluated: int
+    skipped: int
+
+
+class Coverage(TypedDict):
+    """How much the contracts had to say."""
+
+    kinds: dict[str, KindTotals]
+    unexercised: list[str]
+    """The statements of the paper that had no instance, or were always skipped."""
+    polynomial: dict[str, int]
+    sampled: dict[str, int]
+    """How many of a claim's evaluations took that form, because the paths could not be listed."""
+
+
+def coverage(ledger: Ledger) -> Coverage:
+    """From the counts for each claim."""
+    counts = ledger.counts
+    evaluated = {name: counts[name, "held"] + counts[name, "violated"] for name in CLAIMS}
+    names = {kind: [name for name in CLAIMS if CLAIMS[name].kind == kind] for kind in KINDS}
+    return Coverage(
+        kinds={
+            kind: KindTotals(
+                claims=len(own),
+                exercised=sum(evaluated[name] > 0 for name in own),
+                evaluated=sum(evaluated[name] for name in own),
+                skipped=sum(counts[name, "skipped"] for name in own),
+            )
+            for kind, own in names.items()
+        },
+        unexercised=sorted(name for name in names[PAPER] if evaluated[name] == 0),
+        polynomial={name: n for name in sorted(CLAIMS) if (n := counts[name, "polynomial"])},
+        sampled={name: n for name in sorted(CLAIMS) if (n := counts[name, "sampled"])},
+    )
+
+
+def in_words(found: Coverage) -> list[str]:
+    """A line for each kind, and one for each list that is not empty."""
+    lines = [
+        f"{KINDS[kind]}: {own['exercised']} of {own['claims']} exercised, "
+        f"{own['evaluated']:,} evaluations, {own['skipped']:,} skipped"
+        for kind, own in found["kinds"].items()
+    ]
+    lists: Mapping[str, list[str]] = {
+        "in polynomial form, past the budget for brute force": [*found["polynomial"]],
+        "on a seeded sample of paths": [*found["sampled"]],
+        "statements of the paper never exercised": found["unexercised"],
+    }
+    return lines + [f"{title}: {', '.join(names)}" for title, names in lists.items() if names]

@@ -1,0 +1,155 @@
+"""Structural claims about the incremental tree, against plain walks along its parent pointers."""
+
+from collections.abc import Iterator
+from itertools import takewhile
+from typing import Any
+
+import mvspec
+from mvmatch._contracts.account import (
+    CURRENT,
+)
+from mvmatch._contracts.contract import (
+    BOOKKEEPING,
+    Comparison,
+    claim,
+    facts,
+    for_all,
+)
+from mvmatch._contracts.ledger import Budgets
+from mvmatch._paper.s0_state import NONE, WORD_BITS, IncrementalTree
+
+
+def ancestors(tree: IncrementalTree, node: int) -> Iterator[int]:
+    """The node, its parent, and so on to a root. Without a budget, a nest would be quadratic."""
+    account = CURRENT.get(None)
+    for _ in range(min((account.budgets if account else Budgets()).depth, len(tree.node) + 1)):
+        if node == NONE:
+            return
+        yield node
+        node = tree.node[node].parent
+    raise mvspec.BudgetExceededError("the set is too deep")
+
+
+def is_unmerged(tree: IncrementalTree, node: int) -> bool:
+    """Whether the node tops a set."""
+    return tree.microset[tree.node[node].microset].unmerged >> tree.node[node].slot & 1 == 1
+
+
+def top_of(tree: IncrementalTree, node: int) -> int:
+    """What `find` should return."""
+    return next((v for v in ancestors(tree, node) if is_unmerged(tree, v)), NONE)
+
+
+def _within_microset(tree: IncrementalTree, node: int) -> list[int]:
+    own = tree.node[node].microset
+    return list(takewhile(lambda v: tree.node[v].microset == own, ancestors(tree, node)))
+
+
+def _members(tree: IncrementalTree, microset: int) -> list[int]:
+    first = microset * WORD_BITS
+    return tree.members[first : first + tree.microset[microset].size]
+
+
+def _is_placed_soundly(tree: IncrementalTree, node: int) -> bool:
+    placed, chain = tree.node[node], _within_microset(tree, node)
+    return (
+        _members(tree, placed.microset)[placed.slot : placed.slot + 1] == [node]
+        and placed.ancestors == sum(1 << tree.node[v].slot for v in chain)
+        and all(tree.node[v].slot < placed.slot for v in chain[1:])
+        and tree.node[chain[-1]].parent == tree.microset[placed.microset].root
+    )
+
+
+@claim("§2.2, grow", BOOKKEEPING)
+def node_is_in_range(tree: IncrementalTree, node: int) -> Comparison:
+    """D is asked only about nodes that it was allocated for."""
+    return True, 0 <= node < len(tree.node)
+
+
+@claim("§2.2, find", BOOKKEEPING)
+def node_is_grown(tree: IncrementalTree, node: int) -> Comparison:
+    """A find in D starts from a node that was grown."""
+    return True, 0 <= node < len(tree.node) and tree.node[node].microset != 0
+
+
+@claim("§2.2, grow", BOOKKEEPING)
+def leaf_is_new(tree: IncrementalTree, node: int, parent: int) -> Comparison:
+    """A node is grown once, and after its parent."""
+    return facts(
+        is_new=tree.node[node].microset == 0,
+        has_parent=parent == NONE or tree.node[parent].microset != 0,
+    )
+
+
+@claim("§2.2, grow", BOOKKEEPING)
+def leaf_is_own_set(tree: IncrementalTree, node: int, parent: int) -> Comparison:
+    """A new leaf is a set of its own under its parent, in a microset that has room for another."""
+    return facts(
+        has_parent=tree.node[node].parent == parent,
+        is_own_set=is_unmerged(tree, node),
+        has_room=tree.microset[tree.node[node].microset].size < tree.capacity,
+    )
+
+
+@claim("§2.2, grow", BOOKKEEPING)
+def mask_has_ancestors(tree: IncrementalTree, node: int) -> Comparison:
+    """A node's mask is its ancestors in its microset, in order, hanging from its root."""
+    return facts(is_placed_soundly=_is_placed_soundly(tree, node))
+
+
+def merge_marks(tree: IncrementalTree, full: int) -> dict[int, bool]:
+    """For a snapshot."""
+    return {node: is_unmerged(tree, node) for node in _members(tree, full)}
+
+
+@claim("§2.2, grow", BOOKKEEPING)
+def split_keeps_sets(tree: IncrementalTree, full: int, OLD: Any) -> Comparison:
+    """The two pieces of a split have the same nodes, merged as they were."""
+    return OLD.merge_marks, merge_marks(tree, full) | merge_marks(tree, tree.usage.microsets)
+
+
+@claim("§2.3", BOOKKEEPING)
+def pieces_are_large(tree: IncrementalTree, full: int) -> Comparison:
+    """Each piece of a split has a third of the capacity, rounded down, and at least one node."""
+    sizes = [tree.microset[piece].size for piece in (full, tree.usage.microsets)]
+    return for_all(sizes, lambda size: size >= max(tree.capacity // 3, 1))
+
+
+@claim("§2.2, union", BOOKKEEPING)
+def node_tops_set_with_parent(tree: IncrementalTree, node: int) -> Comparison:
+    """Only the top of a set is merged, and never a root."""
+    return facts(
+        is_top=tree.node[node].microset != 0 and is_unmerged(tree, node),
+        has_parent=tree.node[node].parent != NONE,
+    )
+
+
+def unmerged_mask(tree: IncrementalTree, node: int) -> int:
+    """For a snapshot."""
+    return tree.microset[tree.node[node].microset].unmerged
+
+
+@claim("§2.2, union", BOOKKEEPING)
+def union_merges_one_node(tree: IncrementalTree, node: int, OLD: Any) -> Comparison:
+    """A union marks its own node as merged, and no other."""
+    return OLD.unmerged_mask - 2 ** tree.node[node].slot, unmerged_mask(tree, node)
+
+
+@claim("§2.2, find", BOOKKEEPING)
+def find_returns_top(tree: IncrementalTree, node: int, result: int) -> Comparison:
+    """`find` returns the nearest ancestor that was not merged upward."""
+    return top_of(tree, node), result
+
+
+@claim("§2.2, find", BOOKKEEPING)
+def microfind_returns_top(tree: IncrementalTree, node: int, result: int) -> Comparison:
+    """`microfind` returns the same if it is in the node's microset, and otherwise nothing."""
+    return next((v for v in _within_microset(tree, node) if is_unmerged(tree, v)), NONE), result
+
+
+@claim("§2.2", BOOKKEEPING)
+def tree_is_empty(tree: IncrementalTree) -> Comparison:
+    """Each phase starts with no node in D."""
+    grown = [number for number, node in enumerate(tree.node) if node.microset != 0]
+    united = [number for number, node in enumerate(tree.macrosets.node) if node.others != 0]
+    return (0, [], []), (tree.usage.microsets, grown, united)

@@ -1,0 +1,57 @@
+"""What the proofs are given about space: the lengths of the arrays, and room on the stacks."""
+
+from itertools import pairwise
+
+from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts
+from mvmatch._paper.s0_state import (
+    NONE,
+    SMALLEST_CAPACITY,
+    WORD_BITS,
+    IncrementalTree,
+    Search,
+    Stack,
+)
+
+
+def _has_space(tree: IncrementalTree) -> bool:
+    nodes, microsets = len(tree.node), len(tree.microset)
+    return (
+        SMALLEST_CAPACITY <= tree.capacity <= min(WORD_BITS, len(tree.weight) - 1)
+        and len(tree.macrosets.node) == nodes
+        and nodes // ((tree.capacity + 1) // 3) + 2 <= microsets <= len(tree.members) // WORD_BITS
+    )
+
+
+@claim("storage", BOOKKEEPING)
+def state_is_allocated(search: Search) -> Comparison:
+    """The graph's indexes are in range, and each array is as long as the proofs ask."""
+    anchor, vertices, arcs = search.anchor, len(search.mate), len(search.neighbours)
+    tables = search.vertex, search.visit, search.forest.node, search.sets.node, anchor.position
+    stacks = search.start, search.visited, anchor.vertices, anchor.buds, anchor.entries
+    lists = anchor.props, anchor.bridges, search.lost_props
+    return facts(
+        rows=all(first <= end for first, end in pairwise([0, *search.start, arcs])),
+        neighbours=all(0 <= neighbour < vertices for neighbour in search.neighbours),
+        tables={len(table) for table in (*tables, search.path)} == {vertices},
+        stacks={len(stack) for stack in stacks} == {vertices + 1},
+        lists=all(arcs < len(stack) <= NONE for stack in lists),
+        tree=_has_space(search.forest),
+    )
+
+
+@claim("storage", BOOKKEEPING)
+def stack_has_room(stack: Stack, entry: int) -> Comparison:
+    """A push has a slot to fill, and its entry fits 32 bits."""
+    return True, 0 <= stack[0] < len(stack) - 1 and -NONE - 1 <= entry <= NONE
+
+
+@claim("storage", BOOKKEEPING)
+def stack_has_entry(stack: Stack) -> Comparison:
+    """Nothing is read or popped from an empty stack."""
+    return True, 0 < stack[0] < len(stack)
+
+
+@claim("storage", BOOKKEEPING)
+def stack_is_cut_down(stack: Stack, new_height: int) -> Comparison:
+    """Cutting a stack back never raises it."""
+    return True, 0 <= new_height <= stack[0] < len(stack)

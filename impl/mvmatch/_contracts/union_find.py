@@ -1,0 +1,76 @@
+"""Structural claims about the ordinary union-find."""
+
+from typing import Any
+
+from mvmatch._contracts.contract import (
+    BOOKKEEPING,
+    Comparison,
+    claim,
+    facts,
+)
+from mvmatch._paper.s0_state import LINKED, UnionFind
+
+
+def way_to_head(sets: UnionFind, node: int) -> list[int]:
+    """Follow the links, without shortening them. By size, they are at most log n."""
+    way = [node]
+    while sets.node[way[-1]].others == LINKED:
+        if len(way) > len(sets.node):
+            raise ValueError(f"the links through {node} run in a cycle")
+        way.append(sets.node[way[-1]].link)
+    return way
+
+
+def head_of(sets: UnionFind, node: int) -> int:
+    """The end of that way."""
+    return way_to_head(sets, node)[-1]
+
+
+def top_in(sets: UnionFind, node: int) -> int:
+    """The top node of this one's set."""
+    head = head_of(sets, node)
+    return sets.node[head].top if sets.node[head].others else head
+
+
+@claim("§2.2, find", BOOKKEEPING)
+def node_is_member(sets: UnionFind, node: int) -> Comparison:
+    """A find in a union-find starts from one of its nodes."""
+    return True, 0 <= node < len(sets.node)
+
+
+@claim("§2.2, find", BOOKKEEPING)
+def node_is_head(sets: UnionFind, head: int) -> Comparison:
+    """A set's top node is read at its head."""
+    return True, 0 <= head < len(sets.node) and sets.node[head].others != LINKED
+
+
+@claim("§2.2, find", BOOKKEEPING)
+def head_is_found(sets: UnionFind, node: int, result: int) -> Comparison:
+    """A find ends where the node's links do."""
+    return head_of(sets, node), result
+
+
+@claim("§2.2, union", BOOKKEEPING)
+def heads_differ(sets: UnionFind, upper: int, lower: int) -> Comparison:
+    """A union is of the heads of two sets."""
+    heads = head_of(sets, upper), head_of(sets, lower)
+    return facts(are_heads=heads == (upper, lower), differ=upper != lower)
+
+
+def two_sets(sets: UnionFind, upper: int, lower: int) -> tuple[int, int, int]:
+    """For a snapshot."""
+    return top_in(sets, upper), sets.node[upper].others + 1, sets.node[lower].others + 1
+
+
+@claim("§2.3", BOOKKEEPING)
+def sets_unite_by_size(
+    sets: UnionFind, upper: int, lower: int, result: int, OLD: Any
+) -> Comparison:
+    """The larger set's head leads both, and has the upper one's top node."""
+    top, upper_size, lower_size = OLD.two_sets
+    head = upper if upper_size >= lower_size else lower
+    heads = result, head_of(sets, upper), head_of(sets, lower)
+    return (
+        ((head, head, head), top, upper_size + lower_size),
+        (heads, top_in(sets, result), sets.node[result].others + 1),
+    )

@@ -1,5 +1,0 @@
-"""The sentences. Importing these modules registers them."""
-
-from mvmatch._explain.narrators import assignment, augmentation, ddfs, phases, set_merging
-
-__all__ = ["assignment", "augmentation", "ddfs", "phases", "set_merging"]

@@ -1,0 +1,1 @@
+"""Compiling the steps with Numba, and caching, loading and calling the machine code."""

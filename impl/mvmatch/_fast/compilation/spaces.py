@@ -1,0 +1,137 @@
+"""The state of a compiled solve. A part of it is set up only when the solve first needs it.
+
+For a small graph, allocating would take longer than the search. So one space, which any such graph
+fits, is kept between solves.
+"""
+
+from functools import cache
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from mvmatch._fast.allocate import Arrays, Int32s, allocate, allocate_warm, default_bytes, fill
+from mvmatch._fast.compilation.fingerprint import setting
+from mvmatch._fast.compilation.handles import Handle, address_of, place_of
+from mvmatch._graphs.graph import Graph
+from mvmatch._paper.s0_state import WORD_BITS, Search
+
+KEPT_VERTICES, KEPT_EDGES = 2**16, 2**19
+
+_OWN_PLACES = [place_of(Search, name) for name in ("start", "neighbours", "mate", "part")]
+_NO_ARRAY = np.zeros(0, np.int32)
+_ZEROS = np.zeros(48 * KEPT_VERTICES, np.uint8).data
+"""Enough for the longest record."""
+
+
+class _Fresh(NamedTuple):
+    """An array that has to start with a default in each item. It has at most n + 2 of them."""
+
+    data: memoryview
+    default: bytes
+    is_zero: bool
+
+
+class _Unset(Arrays):
+    """Leaves each array as zeros, and lists what it takes to set it up, or to use it again."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.fresh_arrays: list[_Fresh] = []
+        self.stacks: list[Any] = []
+
+    def copy(self, values: Int32s) -> Any:
+        return _NO_ARRAY  # `load` puts the solve's own in its place.
+
+    view = copy
+
+    def fresh(self, kind: type, count: int) -> Any:
+        array = self._cut(kind, count)
+        default = default_bytes(kind)
+        self.fresh_arrays.append(_Fresh(array.view(np.uint8).data, default, not any(default)))
+        return array
+
+    def scratch(self, kind: type, count: int) -> Any:
+        array = self._cut(kind, count)
+        self.stacks += [array.data] if kind is int and count else []
+        return array
+
+    def take_lists(self) -> "_Part":
+        """Those of the arrays since the last call."""
+        part = _Part(self.fresh_arrays, self.stacks)
+        self.fresh_arrays, self.stacks = [], []
+        return part
+
+
+class _Part(NamedTuple):
+    """The arrays that are set up together."""
+
+    fresh: list[_Fresh]
+    stacks: list[Any]
+
+    def set_up(self, vertices: int, is_used: bool) -> None:
+        for data, default, is_zero in self.fresh:
+            size = min((vertices + 2) * len(default), len(data))
+            if not is_zero:
+                fill(data[:size], default)
+            elif is_used:
+                data[:size] = _ZEROS[:size]
+        for stack in self.stacks if is_used else ():
+            stack[0] = 0
+
+
+class Space(Handle):
+    """The handle of a `Search` for graphs up to some size, with that of a `Warm` beside it."""
+
+    def __init__(self, vertices: int, edges: int, capacity: int, is_kept: bool) -> None:
+        storage = _Unset()
+        sizes = _shape(vertices + 1), _shape(2 * edges), _shape(vertices)
+        super().__init__(allocate(storage, *sizes, capacity))
+        self._phases = storage.take_lists()
+        self.warm = Handle(allocate_warm(storage, vertices, edges, capacity))
+        self._first = storage.take_lists()
+        self._is_kept, self._has_phases, self._vertices = is_kept, False, 0
+
+    def load(self, graph: Graph, mate: Int32s, part: Int32s) -> Self:
+        """Set up what `find_first_matching` touches. The caller keeps the arguments alive."""
+        arrays = graph._start, graph._neighbours, mate, part
+        for place, array in zip(_OWN_PLACES, arrays, strict=True):
+            self.table[place], self.table[place + 1] = address_of(array), len(array)
+        self._has_phases, self._vertices = False, len(mate)
+        self._first.set_up(len(mate), self._is_kept)
+        return self
+
+    def for_phases(self) -> Self:
+        """Set up the rest, unless that is done."""
+        if not self._has_phases:
+            self._phases.set_up(self._vertices, self._is_kept)
+            self._has_phases = True
+        return self
+
+    def release(self) -> None:
+        """After this, the space may serve another solve."""
+        if self._is_kept:
+            _idle[:] = [self]
+
+
+_idle: list[Space] = []
+
+
+def take_space(graph: Graph, capacity: int) -> Space:
+    """A space that this graph fits, for one thread's use."""
+    size = graph.vertex_count, graph.edge_count
+    is_small = size[0] <= KEPT_VERTICES and size[1] <= KEPT_EDGES
+    if not is_small or capacity != WORD_BITS or _needs_exact_lengths():
+        return Space(*size, capacity, False)
+    try:
+        return _idle.pop()
+    except IndexError:
+        return Space(KEPT_VERTICES, KEPT_EDGES, capacity, True)
+
+
+@cache
+def _needs_exact_lengths() -> bool:
+    return setting("BOUNDSCHECK")
+
+
+def _shape(length: int) -> Int32s:
+    return np.broadcast_to(np.int32(0), length)

@@ -1,0 +1,172 @@
+"""Claims about folding. They follow it on a plain copy of the graph, with a set for each group."""
+
+from typing import Any
+
+import mvspec
+from mvmatch._contracts import views
+from mvmatch._contracts.account import CURRENT, SMALL_PHASE
+from mvmatch._contracts.contract import (
+    BOOKKEEPING,
+    SPEC,
+    Comparison,
+    claim,
+    facts,
+    for_all,
+    only_if,
+)
+from mvmatch._contracts.costs import charge, charged, total
+from mvmatch._fast.warm_start.state import ENOUGH, Folding, Warm
+from mvmatch._paper.s0_state import NONE, PART_C, Search
+
+
+def _folded() -> dict[int, set[int]]:
+    return CURRENT.get().folded
+
+
+def _head(folding: Folding, vertex: int) -> int:
+    def above(own: int) -> int:
+        return NONE if folding.member[own].head == own else folding.member[own].head
+
+    return views.chain(vertex, above, NONE, len(folding.member))[-1]
+
+
+def _members(folding: Folding, group: int) -> list[int]:
+    return views.chain(group, lambda own: folding.member[own].next, NONE, len(folding.member))
+
+
+def _take_out(group: int) -> set[int]:
+    neighbours = _folded().pop(group)
+    for other in neighbours:
+        _folded()[other].remove(group)
+        charge("lost a neighbour", other)
+    return neighbours
+
+
+def folding_started(search: Search) -> None:
+    """The folded graph starts as the unsettled one, and a vertex weighs its degree."""
+    kept = {vertex for vertex, part in enumerate(search.part) if part == PART_C}
+    CURRENT.get().folded = {v: kept.intersection(views.neighbours(search, v)) for v in kept}
+    for vertex in kept:
+        charge("weight", vertex, len(views.neighbours(search, vertex)))
+        charge("lost a neighbour", vertex)
+
+
+def groups_matched(folding: Folding, group: int) -> None:
+    """Two groups are gone. Unless one was pendant, that was a guess."""
+    charge("guesses in folding", times=len(_take_out(group)) > 1)
+    _take_out(folding.found[0].group)
+
+
+def group_folded(group: int) -> None:
+    """The middle of a fold is gone."""
+    _take_out(group)
+
+
+def groups_merged(lighter: int, heavier: int) -> None:
+    """One group has the neighbours of both."""
+    for other in _take_out(lighter) - {heavier}:
+        _folded()[other].add(heavier)
+        _folded()[heavier].add(other)
+    charge("weight", heavier, charged("weight")[lighter])
+
+
+def row_length(folding: Folding, vertex: int) -> int:
+    """For a snapshot."""
+    return folding.member[vertex].end - folding.member[vertex].first
+
+
+def row_looked_along(folding: Folding, vertex: int, OLD: Any) -> None:
+    """A look has visited a member, and dropped some of its edges."""
+    charge("folding steps", times=1 + OLD.row_length - row_length(folding, vertex))
+
+
+def group_scanned(folding: Folding, group: int) -> None:
+    """A group has woken its neighbours."""
+    charge("folding steps", times=sum(1 + row_length(folding, v) for v in _members(folding, group)))
+
+
+@claim("warm start", BOOKKEEPING)
+def neighbours_are_found(folding: Folding, group: int, result: int) -> Comparison:
+    """A group finds edges to three distinct neighbours in the folded graph, or to all it has."""
+    found, edges = folding.found[:result], CURRENT.get().graph.edges
+    return facts(
+        finds_enough=len({own.group for own in found}) == min(len(_folded()[group]), ENOUGH),
+        are_neighbours=all(own.group in _folded()[group] for own in found),
+        are_edges=all(mvspec.edge(own.near, own.far) in edges for own in found),
+        join_the_groups=all(
+            (_head(folding, own.near), _head(folding, own.far)) == (group, own.group)
+            for own in found
+        ),
+    )
+
+
+@claim("warm start", BOOKKEEPING)
+def folded_group_has_two_neighbours(folding: Folding, group: int) -> Comparison:
+    """A group is folded only if it has exactly the two neighbours that are merged."""
+    return _folded()[group], {folding.found[0].group, folding.found[1].group}
+
+
+@claim("warm start", BOOKKEEPING)
+def lighter_group_is_merged(lighter: int, heavier: int) -> Comparison:
+    """Of two groups that merge, the one whose members have fewer edges is scanned."""
+    return True, charged("weight")[lighter] <= charged("weight")[heavier]
+
+
+@claim("warm start", BOOKKEEPING)
+def no_rule_is_left(folding: Folding) -> Comparison:
+    """Once the rules stall, each group has three neighbours or more, or none and is removed."""
+    touched = charged("lost a neighbour")
+    groups = [g for g in _folded() if len(folding.member) <= SMALL_PHASE] or sorted(touched)
+    touched.clear()
+
+    def is_done(group: int) -> bool:
+        neighbours = len(_folded().get(group, ()))
+        return neighbours >= ENOUGH if folding.member[group].weight else neighbours == 0
+
+    return for_all(groups, is_done)
+
+
+@claim("warm start", SPEC)
+def unfolding_keeps_every_pair(search: Search, promised: int, result: int) -> Comparison:
+    """Unfolding gives a pair for each fold and match. With no guess, the matching is maximum."""
+    account, matching = CURRENT.get(), views.matching(search)
+    unsettled = [ends for ends in matching if search.part[min(ends)] == PART_C]
+    found = facts(
+        is_matching=mvspec.is_matching(account.graph, matching),
+        is_mutual=all(search.mate[vertex] != NONE for ends in matching for vertex in ends),
+        is_counted=len(unsettled) == result >= promised,
+    )
+    if found[0] != found[1] or total("guesses in folding"):
+        return found
+    state = mvspec.MatchedGraph(account.graph, matching, 0, account.budgets.steps, True)
+    return facts(is_maximum=mvspec.shortest_augmenting_length(state) == mvspec.INFINITY)
+
+
+@claim("warm start", BOOKKEEPING)
+def folding_starts_from_no_matching() -> Comparison:
+    """Folding may free a vertex, so it never follows a matching that the caller gave."""
+    return frozenset(), CURRENT.get().initial
+
+
+@claim("warm start", BOOKKEEPING)
+def folding_follows_failed_detours(warm: Warm, result: bool) -> Comparison:
+    """Folding is tried only once two detours have been given up."""
+    return only_if(result, facts(has_cause=warm.counters.given_up >= 2 or not result))
+
+
+def pairs_before(search: Search) -> int:
+    """For a snapshot."""
+    return len(views.matching(search))
+
+
+@claim("warm start", BOOKKEEPING)
+def folding_adds_its_pairs(search: Search, result: int, OLD: Any) -> Comparison:
+    """Folding never leaves a smaller matching, and reports what it gained."""
+    return max(result, 0), pairs_before(search) - OLD.pairs_before
+
+
+@claim("warm start", BOOKKEEPING)
+def folding_scans_are_few(search: Search) -> Comparison:
+    """Folding takes O(m log n) steps: each scan of an edge pays for one look, of four steps."""
+    size = len(search.mate) + len(search.neighbours)
+    return facts(is_within_bound=total("folding steps") <= 5 * size * (3 + size.bit_length()))

@@ -1,0 +1,60 @@
+"""Stacks and linked lists in space that was allocated beforehand. Each operation is O(1)."""
+
+from typing import Any
+
+from mvmatch._contracts import storage as claims
+from mvmatch._contracts.contract import require
+from mvmatch._paper.s0_state import Search, Stack
+
+
+def height(stack: Stack) -> int:
+    """The number of entries, which is also the index of the top one."""
+    return stack[0]
+
+
+@require(claims.stack_has_entry)
+def top(stack: Stack) -> int:
+    """The newest entry."""
+    return stack[stack[0]]
+
+
+@require(claims.stack_has_room)
+def push(stack: Stack, entry: int) -> None:
+    """Add an entry."""
+    stack[0] += 1
+    stack[stack[0]] = entry
+
+
+@require(claims.stack_has_room)
+def push_if(stack: Stack, entry: int, is_wanted: bool) -> None:
+    """Add an entry or not, without a branch to mispredict. The stack needs one slot to spare."""
+    above = stack[0] + 1
+    stack[above] = entry
+    stack[0] = above - 1 + is_wanted
+
+
+@require(claims.stack_has_entry)
+def pop(stack: Stack) -> int:
+    """Remove and return the newest entry."""
+    stack[0] -= 1
+    return stack[stack[0] + 1]
+
+
+@require(claims.stack_is_cut_down)
+def cut_back(stack: Stack, new_height: int) -> None:
+    """Drop every entry above this index."""
+    stack[0] = new_height
+
+
+def prefetch(items: list[Any], index: int) -> None:
+    """Compiled, start loading an item into the cache. Interpreted, there is nothing to do."""
+
+
+def prepend(search: Search, rest: int, vertex: int, other: int) -> int:
+    """The list that has a new cell in front of `rest`."""
+    search.progress.links += 1
+    link = search.link[search.progress.links]
+    link.vertex = vertex
+    link.other = other
+    link.next = rest
+    return search.progress.links

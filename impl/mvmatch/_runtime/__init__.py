@@ -1,1 +1,0 @@
-"""The three ways to run the one core: with contracts, without them, and compiled."""

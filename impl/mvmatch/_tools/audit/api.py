@@ -1,0 +1,77 @@
+"""`mvmatch.audit`."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from typing import Any
+
+from mvmatch._errors import InputError
+from mvmatch._graphs.adapters import GraphLike, as_graph
+from mvmatch._graphs.readers.choice import graphs_in
+from mvmatch._graphs.readers.options import Options
+from mvmatch._graphs.readers.streams import open_path
+from mvmatch._tools.audit.cases import Case
+from mvmatch._tools.audit.counterexamples import Counterexample
+from mvmatch._tools.audit.plan import Given, Plan, given_in
+from mvmatch._tools.audit.report import AuditReport
+from mvmatch._tools.audit.solvers import OtherSolver
+
+
+def audit(
+    graphs: Iterable[GraphLike] | str | os.PathLike[str] | Counterexample | None = None,
+    *,
+    max_vertices: int | None = None,
+    examples: int | None = None,
+    seconds: float | None = None,
+    seed: int = 0,
+    every_matching: bool = False,
+    conjecture: Callable[..., object] | None = None,
+    solver: OtherSolver | str | Sequence[str] | None = None,
+    compiled: bool = False,
+    jobs: int | None = None,
+    shard: tuple[int, int] = (1, 1),
+    fail_fast: bool = False,
+    sparse: int | None = None,
+    maximal_matchings: bool = False,
+    growth: bool = False,
+    budget: float = 1,
+) -> AuditReport:
+    """Hunt for a counterexample to the contracts, or to a `conjecture` or another `solver`.
+
+    `graphs` is a list of graphs, a file's path, or a counterexample to replay. The other arguments
+    are the options of `mvmatch audit`. `jobs=None` leaves the workers to `joblib.parallel_config`.
+    A violation raises nothing, and writes no file: it is in the report.
+
+    >>> report = audit(max_vertices=4, conjecture=lambda graph: len(graph.edges) < 3)
+    >>> report.counterexample.edges
+    [(0, 1), (0, 2), (1, 2)]
+    """
+    with ExitStack() as files:
+        given: Given | None
+        if isinstance(graphs, str | os.PathLike):
+            stream = files.enter_context(open_path(graphs))
+            given = given_in(stream, Options(), graphs_in(stream, Options()))
+        elif graphs is None or isinstance(graphs, Counterexample):
+            given = graphs
+        else:
+            given = _cases(graphs)
+        cases = max_vertices, examples, seconds, seed, every_matching
+        others = sparse, maximal_matchings, growth, budget
+        plan = Plan(given, *cases, conjecture, solver, compiled, jobs, shard, fail_fast, *others)
+        plan.search()
+    return plan.report()
+
+
+def _cases(graphs: Any) -> Iterator[Case]:
+    if not isinstance(graphs, Iterable) or any(
+        hasattr(graphs, a) for a in ("edges", "tocoo", "columns")
+    ):
+        raise InputError(f"expected a list of graphs, not a {type(graphs).__name__}")
+    index = -1
+    for index, graph in enumerate(graphs):
+        try:
+            yield Case.numbered(as_graph(graph))
+        except InputError as error:
+            raise InputError(f"item {index} of the graphs is no graph: {error}") from None
+    if index < 0:
+        raise InputError("the list of graphs is empty")

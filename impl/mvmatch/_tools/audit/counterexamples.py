@@ -1,0 +1,86 @@
+"""A failing case as users hold and store it."""
+
+import json
+import os
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from typing import ClassVar, Self
+
+from mvmatch._api.solving import SetMerging
+from mvmatch._errors import InputError
+from mvmatch._graphs.readers.limits import excess
+from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
+from mvmatch._tools.audit.cases import Case, Way
+from mvmatch._tools.audit.subjects import Kind, Violation
+from mvmatch._tools.output import create
+from mvmatch._tools.stored import as_record
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """A failing case that `audit` found, which `audit` can replay and `explain` can draw.
+
+    The graph has the `edges` on 0 to `vertices - 1`, and the run starts from the matching
+    `initial`. `claim` names what failed, and `message` says how.
+    """
+
+    FORMAT: ClassVar[str] = "mvmatch-counterexample"
+    VERSION: ClassVar[int] = 1
+    OPTIONAL: ClassVar[tuple[str, ...]] = ("most_lines",)
+
+    subject: Kind
+    claim: str
+    step: str | None
+    """The function of the core at which it failed, if any."""
+    message: str
+    vertices: int
+    edges: list[tuple[int, int]]
+    initial: list[tuple[int, int]]
+    warm_start: bool
+    set_merging: SetMerging
+    capacity: int
+    """Of a microset of the incremental tree."""
+    most_lines: dict[str, float] | None = None
+    """For a fault of cost: the lines that each function may execute for a vertex or an edge."""
+
+    @classmethod
+    def _of(cls, subject: Kind, case: Case, way: Way, violation: Violation) -> Self:
+        merging: SetMerging = "union-find" if way.has_union_find else "incremental-tree"
+        found = violation.claim, violation.step, violation.message
+        start = case.vertices, case.graph.edges(), case.matched()
+        return cls(subject, *found, *start, way.warm_start, merging, way.capacity, way.most_lines)
+
+    def _case(self) -> Case:
+        if fault := self._fault():
+            raise InputError(f"the counterexample cannot be used: {fault}")
+        return Case.of(self.vertices, self.edges, self.initial)
+
+    def _way(self) -> Way:
+        return Way(
+            self.warm_start, self.capacity, self.set_merging == "union-find", self.most_lines
+        )
+
+    def _fault(self) -> str | None:
+        ends = [end for pair in self.initial for end in pair]
+        if self.vertices < 0 or not all(0 <= v < self.vertices for e in self.edges for v in e):
+            return f"an edge has an end outside 0 to {self.vertices - 1}"
+        if len(set(ends)) < len(ends) or not {*map(frozenset, self.initial)} <= {
+            *map(frozenset, self.edges)
+        }:
+            return '"initial" is no matching of the graph'
+        if not SMALLEST_CAPACITY <= self.capacity <= WORD_BITS:
+            return f'"capacity" must be from {SMALLEST_CAPACITY} to {WORD_BITS}'
+        return excess(self.vertices, "vertices")
+
+    def save(self, path: str | os.PathLike[str] = "counterexample.json") -> str:
+        """Write the case as JSON, and return the name used. One that is taken gets a number."""
+        text, wanted = json.dumps(as_record(self)) + "\n", Path(path)
+        names = (wanted.with_stem(f"{wanted.stem}-{n}") if n > 1 else wanted for n in count(1))
+        return next(str(name) for name in names if create(name, text))
+
+    def __str__(self) -> str:
+        ways = ["with the warm start"] * self.warm_start
+        ways += ["with the union-find"] * (self.set_merging == "union-find")
+        ways += [f"with microsets of {self.capacity}"] * (self.capacity != WORD_BITS)
+        return f"{self.message}\n  {', '.join([f'graph: {self._case()}', *ways])}"

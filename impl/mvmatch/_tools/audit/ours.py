@@ -1,0 +1,147 @@
+"""Our own solver as the subject: interpreted under its contracts, or compiled."""
+
+import traceback
+from contextlib import nullcontext
+from typing import Any
+
+from mvmatch._api.checking import Checker
+from mvmatch._api.result import Result
+from mvmatch._api.solving import Mode, require_contracts, run
+from mvmatch._api.vouching import Answer
+from mvmatch._contracts.contract import CLAIMS
+from mvmatch._contracts.ledger import Checking, Ledger
+from mvmatch._errors import RECIPE, ContractError, VerificationError
+from mvmatch._paper.s0_state import SMALLEST_CAPACITY
+from mvmatch._tools.audit.cases import Case, Way
+from mvmatch._tools.audit.growth import excess
+from mvmatch._tools.audit.subjects import Subject, Violation, violated
+from mvmatch._tools.audit.watch import USUAL_LINES, EndlessRunError, Watch, is_in_solver
+
+RUN_ENDS = "run_ends_without_error"
+CERTIFICATE = "certificate_verifies"
+LINES = "lines_grow_linearly"
+
+
+class Contracts(Subject):
+    """Every contract, on the paper's phases with both set structures, and on the warm start."""
+
+    kind = "contracts"
+    way_from_maximal = Way(capacity=SMALLEST_CAPACITY)
+    _known: tuple[Case | None, dict[object, Any]] = None, {}
+    """What the spec has worked out for the last case, which its other ways can use."""
+
+    def claims(self) -> list[str]:
+        return [*CLAIMS, RUN_ENDS, CERTIFICATE, LINES]
+
+    def prepare(self) -> None:
+        require_contracts()
+
+    def ways(self, case: Case) -> list[Way]:
+        # In a small graph only a small microset ever splits, and each size splits differently.
+        sizes = [SMALLEST_CAPACITY, 3, 6] if case.vertices > 10 else [SMALLEST_CAPACITY]
+        capacity = sizes[case.graph.edge_count % len(sizes)]
+        return [Way(), Way(capacity=capacity), Way(has_union_find=True), Way(warm_start=True)]
+
+    def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:
+        if way.most_lines is not None:
+            return _measure(case, way, ledger)
+        # Watching a checked run makes it several times slower. Watching a plain one is cheap.
+        watch = Watch(case, USUAL_LINES) if is_endless(case, way) else None
+        last, known = self._known
+        self._known = _, known = case, known if last is case else {}
+        return check(case, way, Checking(ledger, self.budgets, known), watch)
+
+
+class Compiled(Subject):
+    """The machine code, which has no contracts, so that only its answers can be judged."""
+
+    kind = "compiled"
+    cases_in_a_unit = 1_000
+
+    def claims(self) -> list[str]:
+        return [RUN_ENDS, CERTIFICATE]
+
+    def prepare(self) -> None:
+        from mvmatch._fast.compilation.compiled import compiled_solver, require_compiler
+        from mvmatch._fast.compilation.compiled_checker import compiled_checker
+
+        require_compiler()
+        compiled_solver()
+        compiled_checker()
+
+    def ways(self, case: Case) -> list[Way]:
+        return [Way(), Way(warm_start=True)]
+
+    def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:
+        from mvmatch._fast.compilation.compiled import solve_compiled
+
+        try:
+            _, mate, part = solve_compiled(*case, way.warm_start, way.capacity, way.has_union_find)
+        except IndexError as error:  # Under NUMBA_BOUNDSCHECK.
+            return _crash(error, ledger)
+        checker = Checker(case.graph, is_compiled=True)
+        try:
+            Answer(checker, mate, part, case.mate, {}).vouch_for_barrier()
+        except VerificationError as error:
+            return _judge_answer(error, ledger)
+        return _judge_answer(None, ledger)
+
+
+def check(case: Case, way: Way, checking: Checking, watch: Watch | None) -> Violation | None:
+    """One checked solve. A faulty core may fail in any manner, and each is a finding."""
+    ledger = checking.ledger
+    try:
+        with watch or nullcontext():
+            _ = _run(case, way, "checked", checking).barrier  # Reading it completes the check.
+    except VerificationError as error:
+        return _judge_answer(error, ledger)
+    except ContractError as error:
+        return Violation(error.claim, str(error).partition(RECIPE)[0].strip(), error.step)
+    except MemoryError:
+        raise
+    except Exception as error:
+        return _crash(error, ledger)
+    return _judge_answer(None, ledger)
+
+
+def _measure(case: Case, way: Way, ledger: Ledger) -> Violation | None:
+    try:
+        found = excess(case, way)
+    except VerificationError as error:
+        return _judge_answer(error, ledger)
+    except MemoryError:
+        raise
+    except Exception as error:
+        return _crash(error, ledger)
+    if found is not None:
+        return violated(ledger, LINES, found[1], step=found[0])
+    ledger.note(LINES, "held")
+    return None
+
+
+def _run(case: Case, way: Way, mode: Mode, checking: Checking | None = None) -> Result:
+    return run(*case, way.warm_start, mode, way.capacity, way.has_union_find, checking)
+
+
+def is_endless(case: Case, way: Way) -> bool:
+    """If so, a checked run need only go far enough for a contract to name the fault."""
+    try:
+        with Watch(case):
+            _run(case, way, "plain")
+    except Exception as error:  # The checked run will get that far at most, and report it.
+        return isinstance(error, EndlessRunError)
+    return False
+
+
+def _crash(error: Exception, ledger: Ledger) -> Violation:
+    frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__) if is_in_solver(frame)]
+    step = frames[-1].f_code.co_name if frames else None
+    return violated(ledger, RUN_ENDS, f"{type(error).__name__}: {error}", step=step)
+
+
+def _judge_answer(refusal: VerificationError | None, ledger: Ledger) -> Violation | None:
+    ledger.note(RUN_ENDS, "held")
+    if refusal is not None:
+        return violated(ledger, CERTIFICATE, str(refusal).splitlines()[0])
+    ledger.note(CERTIFICATE, "held")
+    return None

@@ -1,0 +1,50 @@
+"""What all subjects of an audit have in common."""
+
+from typing import Literal, NamedTuple
+
+from mvmatch._contracts.ledger import Budgets, Ledger
+from mvmatch._tools.audit.cases import Case, Way
+
+Kind = Literal["contracts", "compiled", "conjecture", "solver"]
+
+
+class Violation(NamedTuple):
+    """What went wrong in one run."""
+
+    claim: str
+    message: str
+    step: str | None = None
+    """The function of the core at which it showed."""
+
+
+class Subject:
+    """Some claims, and the means to test them. It is pickled for the workers."""
+
+    kind: Kind
+    cases_in_a_unit = 8
+    """Enough to outweigh a trip to a worker."""
+    budgets = Budgets()
+    way_from_maximal = Way()
+    """The one run from a maximal matching. There are too many of those to run each in all ways."""
+
+    def claims(self) -> list[str]:
+        """Their names."""
+        raise NotImplementedError
+
+    def prepare(self) -> None:
+        """Fail, or do what should be done once, before any worker starts."""
+
+    def ways(self, case: Case) -> list[Way]:
+        """Each case is run once in each of these."""
+        return [Way()]
+
+    def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:
+        """One run. It ends at its first violation, which the ledger has too."""
+        raise NotImplementedError
+
+
+def violated(ledger: Ledger, claim: str, *details: str, step: str | None = None) -> Violation:
+    """Count a violation that is not one of a contract, and word it like one."""
+    ledger.note(claim, "violated")
+    title = f"the claim {claim} fails" + (f" in {step}" if step else "")
+    return Violation(claim, "\n  ".join([title, *details]), step)

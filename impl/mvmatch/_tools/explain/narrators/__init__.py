@@ -1,0 +1,5 @@
+"""The sentences. Importing these modules registers them."""
+
+from mvmatch._tools.explain.narrators import assignment, augmentation, ddfs, phases, set_merging
+
+__all__ = ["assignment", "augmentation", "ddfs", "phases", "set_merging"]
