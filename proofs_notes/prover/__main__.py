@@ -3,13 +3,14 @@
 import argparse
 import sys
 import time
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
 from prover.attempts import Attempt, attempt_prelude, attempt_proof
 from prover.errors import ProverError
-from prover.proof_files import PROOFS, imported_file
+from prover.proof_files import PROOFS, imported_files
 from prover.solvers import PRELUDE, STEP_LIMIT
 from prover.sources import Sources
 
@@ -27,7 +28,7 @@ def main() -> int:
     started, attempts = time.monotonic(), []
     # Why3 uses one core, so the next file is translated while Z3 works on this one.
     with ThreadPoolExecutor(2) as pool:
-        pending = {file: pool.submit(_attempt, file) for file in [PRELUDE, *_with_imports(files)]}
+        pending = {file: pool.submit(_attempt, file) for file in [PRELUDE, *_with_imports(files, set())]}
         for file, attempt in pending.items():
             try:
                 attempts.append(attempt.result())
@@ -50,17 +51,16 @@ def main() -> int:
     return PROVED
 
 
-def _with_imports(files: list[Path]) -> list[Path]:
+def _with_imports(files: Iterable[Path], seen: set[Path]) -> Iterator[Path]:
     """A proof stands only with what it imports, which comes before it."""
-    found: dict[Path, None] = {}
-    for file in files:
-        chain = [file.resolve()]
-        # A file that cannot be read, or a circle of imports, is reported by its attempt.
-        with suppress(OSError, UnicodeError):
-            while (path := imported_file(chain[0].read_text("utf-8"))) and ROOT / path not in chain:
-                chain.insert(0, ROOT / path)
-        found |= dict.fromkeys(chain)
-    return list(found)
+    for file in map(Path.resolve, files):
+        if file not in seen:
+            seen.add(file)
+            # A file that cannot be read, or a circle of imports, is reported by its attempt.
+            with suppress(OSError, UnicodeError):
+                paths = imported_files(file.read_text("utf-8"))
+                yield from _with_imports((ROOT / path for path in paths), seen)
+            yield file
 
 
 def _attempt(file: Path) -> Attempt:

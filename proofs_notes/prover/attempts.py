@@ -1,9 +1,7 @@
 """One attempt at one proof, from its text to what is left unproved."""
 
 import os
-import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from typing import NamedTuple
 
 from prover import solvers
@@ -48,9 +46,7 @@ def attempt_prelude() -> Attempt:
 def _decide_all(
     text: str, names: dict[str, str], selection: solvers.Selection
 ) -> tuple[int, int, list[str]]:
-    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
-        module = Path(folder, "proof.mlw")
-        module.write_text(text, "utf-8")
+    with solvers.as_file(text) as module, ThreadPoolExecutor(os.cpu_count()) as pool:
         obligations = solvers.obligations(module, selection)
         if not obligations:
             raise ProverError("there is nothing to prove")

@@ -13,8 +13,6 @@ from prover.kinds import Scalar, Struct
 from prover.notation import place_named
 from prover.places import Place
 
-MODULE = "Frames"
-
 _CLAUSE = re.compile(r"\bwrites\s*\{([^{}]*)\}")
 
 

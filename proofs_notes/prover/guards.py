@@ -1,6 +1,6 @@
 """What the text of a proof may not have, so that it cannot change the code it is woven into.
 
-Which words it may use is not decided here, but by `inspection`, on what Why3 has typed. Why3 itself
+Which words it may use is not decided here, but by `inspection`, on what Why3 has parsed. Why3 itself
 sees to it that ghost code ends, and neither writes the state nor leaves a function.
 """
 
@@ -12,7 +12,6 @@ _FORBIDDEN = re.compile(
     r"""
     ' | " | \[@ | \[\#                          # Generated names, strings, attributes, positions.
     | \( (?: \s* [^A-Za-z0-9\s()] )* \s* [^\w\s()] [\s_]* \)      # An operator, to be redefined.
-    | import \b                                 # Why3 keeps no trace of this. Any word that ends so.
     """,
     re.VERBOSE,
 )

@@ -6,6 +6,7 @@ from typing import Any
 
 from prover.errors import ProverError
 from prover.examples import read_data
+from prover.hooks import DIRECTIVES
 from prover.sources import Module, Sources
 
 PROOFS = "proofs_notes/proofs"
@@ -24,10 +25,10 @@ class Notes:
     shown: list[str] = field(default_factory=list)
     """The claims on the function that say no more than its contract. Only the docs use them."""
     inside: dict[str, str] = field(default_factory=dict)
-    """The text under each `%loop`, `%before` and `%after`, by that line."""
+    """The text under each hook, such as `%loop over vertex`, by that line."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Proof:
     """A whole file."""
 
@@ -40,31 +41,40 @@ class Proof:
     """Whether definitions are expanded before Z3 sees them. An importer inherits it."""
     data: dict[str, Any] = field(default_factory=dict)
     """The values that examples may name."""
-    imported: "Proof | None" = None
-    """A proof whose definitions and contracts this one may use."""
+    imports: "list[Proof]" = field(default_factory=list)
+    """The proofs whose definitions and contracts this one may use."""
+
+    def with_imports(self) -> "list[Proof]":
+        """All that it stands on, each after its own imports, and then itself."""
+        return [*dict.fromkeys(one for own in self.imports for one in own.with_imports()), self]
 
     def notes(self, module: Module, name: str) -> Notes | None:
         """Of a function, here or in what is imported."""
-        own = self.functions.get((module, name))
-        return self.imported.notes(module, name) if own is None and self.imported else own
+        found = (one.functions.get((module, name)) for one in self.with_imports())
+        return next(filter(None, found), None)
 
 
-def imported_file(text: str) -> str | None:
-    """The path of the proof that this one imports."""
-    found = re.match(r"\s*%import (\w+\.proof)\n", text)
-    return found and f"{PROOFS}/{found[1]}"
+def imported_files(text: str) -> list[str]:
+    """The paths of the proofs that this one imports."""
+    found = re.match(r"\s*%import((?: \w+\.proof)+)\n", text)
+    return [f"{PROOFS}/{name}" for name in found[1].split()] if found else []
 
 
-def read_proof(text: str, sources: Sources, importers: tuple[str, ...] = ()) -> Proof:
-    """Parse the text of a proof file, and of those that it imports."""
+def read_proof(text: str, sources: Sources, read: dict[str, Proof | None] | None = None) -> Proof:
+    """Parse a proof file and its imports. `read` gets those by path, with None while one is open."""
     head, *chunks = re.split(r"(?m)^%", _without_comments(text))
-    proof = Proof()
-    if path := imported_file(text):
-        if path in importers or chunks.pop(0).partition("\n")[2].strip():
-            raise ProverError(f"the import of {path} is circular, or no %source follows it")
-        proof.imported = read_proof(sources.text(path), sources, (*importers, path))
-        proof.data |= proof.imported.data
-        proof.expands = proof.imported.expands
+    proof, paths, read = Proof(), imported_files(text), {} if read is None else read
+    if paths and chunks.pop(0).partition("\n")[2].strip():
+        raise ProverError("no %source follows the %import")
+    for path in paths:
+        if path not in read:
+            read[path] = None
+            read[path] = read_proof(sources.text(path), sources, read)
+        if (imported := read[path]) is None:
+            raise ProverError(f"the import of {path} is circular")
+        proof.imports.append(imported)
+        proof.data |= imported.data
+        proof.expands |= imported.expands
     if head.strip() or not chunks or not chunks[0].startswith("source "):
         raise ProverError("a proof starts with %source")
     _read_directives(proof, chunks, sources)
@@ -120,7 +130,7 @@ def _read_inside(notes: Notes, line: str, body: str, data: dict[str, Any]) -> No
         notes.examples.append(read_data(f"{rest}\n{body}", data))
     elif word == "shows":
         notes.shown += re.findall(r"\w+", f"{rest} {body}")
-    elif word in ("loop", "before", "after") and line not in notes.inside:
+    elif word in DIRECTIVES and line not in notes.inside:
         notes.inside[line] = body
     else:
         raise _misplaced(line)

@@ -7,7 +7,9 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Collection, Sequence
+import tempfile
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -72,12 +74,23 @@ def why3(command: str, *arguments: str | Path) -> subprocess.CompletedProcess[st
     return _run("why3", command, *settings, *arguments)
 
 
-def as_typed(module: Path) -> str:
-    """The modules of a WhyML file, as Why3 prints them once it has typed them all."""
-    run = why3("prove", "--type-only", "--debug=print_modules", module)
-    if run.returncode != 0:
-        raise ProverError(f"Why3 rejects it: {_with_line(module, run.stderr.strip())}")
-    return run.stderr
+@contextmanager
+def as_file(text: str) -> Iterator[Path]:
+    """Some WhyML in a file, in a folder of its own that goes afterwards."""
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "proof.mlw")
+        file.write_text(text, "utf-8")
+        yield file
+
+
+def as_parsed(module: Path) -> str:
+    """A WhyML file as Why3 prints it from its syntax tree."""
+    return _accepted(module, why3("pp", "--output=mlw", module))
+
+
+def check_types(module: Path) -> None:
+    """Raise unless Why3 accepts the types and the effects of a WhyML file."""
+    _accepted(module, why3("prove", "--type-only", module))
 
 
 def obligations(module: Path, selection: Selection | None = None) -> list[Obligation]:
@@ -123,15 +136,19 @@ def _split(
     own = ["-T", "Program"] * ("module Program" in module.read_text("utf-8").splitlines())
     own += [word for name in selection.only for word in ("-G", f"{name}'vc")]
     own += ["-g", f"@{selection.purpose}"] * bool(selection.purpose)
-    run = why3("prove", "-a", "split_vc", *flags, "-D", driver, "-o", folder, module, *own)
-    # A warning can be that something was not shown to end.
-    if run.returncode != 0 or run.stderr:
-        raise ProverError(f"Why3 rejects it: {_with_line(module, run.stderr.strip())}")
+    _accepted(module, why3("prove", "-a", "split_vc", *flags, "-D", driver, "-o", folder, module, *own))
     return sorted(folder.glob(f"*{suffix}"))
 
 
+def _accepted(module: Path, run: subprocess.CompletedProcess[str]) -> str:
+    # A warning can be that something was not shown to end.
+    if run.returncode != 0 or run.stderr:
+        raise ProverError(f"Why3 rejects it: {_with_line(module, run.stderr.strip())}")
+    return run.stdout
+
+
 def _with_line(module: Path, message: str) -> str:
-    place = re.search(rf'"{re.escape(str(module))}", line (\d+)', message)
+    place = re.search(rf'"(?:{re.escape(str(module))})?", line (\d+)', message)
     lines = module.read_text("utf-8").splitlines()
     return f"{message}\n  {lines[int(place[1]) - 1].strip()}" if place else message
 

@@ -13,9 +13,7 @@ from pathlib import Path
 from prover.errors import ProverError, SubsetError
 
 # They attach contracts, which only read the state. Unchecked runs unwrap them.
-_CONTRACTS = {
-    f"mvmatch._contracts.contract.{name}" for name in ["ensure", "remember", "require", "track"]
-}
+_CONTRACTS = {f"mvmatch._contracts.contract.{name}" for name in ["ensure", "keeps", "require"]}
 
 _ARITHMETIC: dict[type, Callable[[int, int], int]] = {
     ast.Add: operator.add,

@@ -4,6 +4,7 @@ import ast
 
 from prover import assignments, expressions, sequences
 from prover.guards import clauses
+from prover.hooks import Hooks
 from prover.kinds import INT, NOTHING, Kind, Sequence
 from prover.notation import rewrite
 from prover.operators import as_kind
@@ -14,16 +15,11 @@ from prover.scope import Scope
 class Body:
     """The statements of one function."""
 
-    def __init__(
-        self, scope: Scope, result: Kind, notes: dict[str, str], initial: dict[str, Place]
-    ) -> None:
-        self.unused = set(notes)
-        """The notes that have found no statement yet."""
+    def __init__(self, scope: Scope, result: Kind, hooks: Hooks, initial: dict[str, Place]) -> None:
         self._scope = scope
         self._result = result
-        self._notes = notes
+        self._hooks = hooks
         self._initial = initial
-        self._loops = 0
 
     def whole(self, node: ast.FunctionDef) -> str:
         """The function's body. One that has a result must not run to its end."""
@@ -31,23 +27,23 @@ class Body:
 
         def translate() -> str:
             scope.probe(node.lineno)
-            scope.do(node, self.block(node.body))
+            scope.do(node, self._block(node, node.body))
             if self._result == NOTHING and not _leaves(node.body):
                 scope.probe((node.end_lineno or 0) + 1)
             return "()" if self._result == NOTHING else "absurd"
 
         return scope.deferred(translate)
 
-    def block(self, statements: list[ast.stmt]) -> str:
+    def _block(self, owner: ast.stmt, statements: list[ast.stmt]) -> str:
         """Names that the block binds end with it."""
         scope = self._scope
 
         def translate() -> str:
+            self._ghost("inside", owner)
             for statement in statements:
-                line = ast.unparse(statement).partition("\n")[0]
-                self._ghost(statement, f"before {line}")
+                self._ghost("before", statement)
                 self._statement(statement)
-                self._ghost(statement, f"after {line}")
+                self._ghost("after", statement)
             return "()"
 
         outer = dict(scope.bound)
@@ -105,7 +101,7 @@ class Body:
         arms, after = [], []
         for statements in node.body, node.orelse:
             scope.assigned = set(before)
-            arms.append(self.block(statements))
+            arms.append(self._block(node, statements))
             if not _leaves(statements):
                 after.append(scope.assigned)
         scope.assigned = set.intersection(*after) if after else before
@@ -114,18 +110,17 @@ class Body:
     def _loop(self, node: ast.While | ast.For) -> None:
         """A loop may run no turn. A `for` leaves in its variable what the translation does not."""
         scope = self._scope
-        self._loops += 1
-        key, outer = f"loop {self._loops}", dict(scope.bound)
+        outer = dict(scope.bound)
         head = self._range(node) if isinstance(node, ast.For) else ""
         targets = [loop.target for loop in ast.walk(node) if isinstance(loop, ast.For)]
         scope.assigned -= set(map(ast.unparse, targets))
         before = set(scope.assigned)
-        keywords = clauses(self._notes.get(key, ""), "invariant", "variant")
+        keywords = clauses(self._hooks.get(("loop", node), ""), "invariant", "variant")
         if isinstance(node, ast.While):
             head = f"while {scope.deferred(lambda: expressions.truth(scope, node.test))} do"
             # A constant never falls, so a loop with no variant is not proved to end.
             head += "" if "variant" in keywords else " variant { 0 }"
-        scope.do(node, f"{head}\n{self._note(key)}{self.block(node.body)} done")
+        scope.do(node, f"{head}\n{self._note('loop', node)}{self._block(node, node.body)} done")
         scope.bound, scope.assigned = outer, before
 
     def _range(self, node: ast.For) -> str:
@@ -149,14 +144,13 @@ class Body:
         )
         return f"for {turn} = 0 to Py.last_turn {first} {end} ({steps[0]}) do"
 
-    def _ghost(self, node: ast.stmt, key: str) -> None:
-        if key in self._notes:
-            self._scope.do(node, f"ghost ({self._note(key)})")
+    def _ghost(self, moment: str, node: ast.stmt) -> None:
+        if (moment, node) in self._hooks:
+            self._scope.do(node, f"ghost ({self._note(moment, node)})")
 
-    def _note(self, key: str) -> str:
-        self.unused.discard(key)
+    def _note(self, moment: str, node: ast.stmt) -> str:
         variables = self._initial | self._scope.cells | self._scope.bound
-        return rewrite(self._notes.get(key, ""), variables)
+        return rewrite(self._hooks.get((moment, node), ""), variables)
 
 
 def _leaves(statements: list[ast.stmt]) -> bool:

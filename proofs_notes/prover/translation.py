@@ -5,7 +5,7 @@ import re
 from functools import partial
 from typing import Any
 
-from prover import frames
+from prover import frames, hooks
 from prover.annotations import kind_of
 from prover.calls import signature
 from prover.errors import ProverError
@@ -19,7 +19,7 @@ from prover.scope import Callee, Scope, stored_names
 from prover.sources import Module
 from prover.statements import Body
 
-_LIBRARIES = "int.Int", "int.EuclideanDivision", "map.Map", "prelude.Py"
+_LIBRARIES = ["int.Int", "int.EuclideanDivision", "map.Map"]
 _CLAUSES = "requires", "ensures", "writes"
 
 
@@ -40,12 +40,18 @@ class Translation:
         self.counters, self.expands = sorted(proof.counters), proof.expands
         self._structs: dict[Struct, None] = {}
         self._names: dict[Callee, str] = {}
-        self._modules: list[str] = []
-        self._declared = 0
+        self._modules: dict[Proof, str] = {}
+        self._imports: list[str] = []
         self._imported: set[str] = set()
         self._decided: set[str] = set()
         self._calls: dict[str, set[str]] = {}
         self._callers = [""]
+        for imported in proof.with_imports()[:-1]:
+            self._add_proof(imported)
+            self._modules[imported] = name = f"Imported{len(self._modules)}"
+            self._imports.append(self._own_module(name, ""))
+            self._imported = set(self.functions)
+            self._decided = {*self._decided, *self.to_prove()}
         self._add_proof(proof)
 
     def to_prove(self) -> list[str]:
@@ -59,18 +65,15 @@ class Translation:
 
     def text(self, more: str = "") -> str:
         """The module `Program`, with any more declarations at its end, after those it imports."""
-        return "".join([*self._modules, self._own_module("Program", more)])
+        declarations = list(map(declaration, self._structs))
+        types, self.uses["State"] = _module("State", declarations, _LIBRARIES)
+        return "".join([types, *self._imports, self._own_module("Program", more)])
 
     def text_with_frames(self) -> str:
         """The modules of `text`, and a last one that Why3 accepts only if each frame holds."""
-        return self.text() + self._module(frames.MODULE, self._copies, "Program")
+        return self.text() + _module("Frames", self._copies, ["Program"])[0]
 
     def _add_proof(self, proof: Proof) -> None:
-        if proof.imported:
-            self._add_proof(proof.imported)
-            self._modules.append(self._own_module(f"Imported{len(self._modules)}", ""))
-            self._declared, self._imported = len(self._structs), set(self.functions)
-            self._decided = {*self._decided, *self.to_prove()}
         self._proof = proof
         self._code: list[str] = []
         self._copies: list[str] = []
@@ -84,17 +87,9 @@ class Translation:
             raise ProverError(f"the import did not prove {self.functions[min(hidden)]}")
 
     def _own_module(self, name: str, more: str) -> str:
-        types = map(declaration, list(self._structs)[self._declared :])
-        return self._module(name, [*types, *self._logic, *self._code, more])
-
-    def _module(self, name: str, declarations: list[str], *used: str) -> str:
-        code = "\n".join(declarations)
-        # Polymorphic types make Z3's input harder, so they come only where they are needed.
-        libraries = [*_LIBRARIES, *["prelude.Sequence"] * ("Sequence." in code)]
-        self.uses[name] = [*libraries, *(f"Imported{n}" for n in range(len(self._modules))), *used]
-        # The prelude's names are used only with a prefix.
-        uses = (re.sub(r"^prelude\.(\w+)", r"\g<0> as \1", one) for one in self.uses[name])
-        return f"module {name}\nuse {' use '.join(uses)}\n{code}\nend\n"
+        used = [self._modules[one] for one in self._proof.imports] or ["State"]
+        text, self.uses[name] = _module(name, [*self._logic, *self._code, more], used)
+        return text
 
     def _kind(self, module: Module, annotation: ast.expr) -> Kind:
         kind = kind_of(module, annotation)
@@ -127,10 +122,8 @@ class Translation:
         scope.assigned, scope.counters = set(changed), self._proof.counters
         scope.is_probed = self._is_probed
         initial = {f"{p}_0": Place((f"{variable(p)}0",), kinds[p], is_fixed=True) for p in changed}
-        body = Body(scope, result, notes.inside, initial)
+        body = Body(scope, result, hooks.attach(callee.node, notes.inside), initial)
         code = body.whole(callee.node)
-        if body.unused:
-            raise ProverError(f"{callee.node.name} has no place for %{min(body.unused)}")
         clauses(notes.contract, *_CLAUSES)
         passed = [p for p in kinds if p not in dict(callee.parts)]
         lines = [f"let {variable(p)}0 = {variable(p)} in" for p in sorted(changed)]
@@ -164,3 +157,15 @@ class Translation:
             raise ProverError(f"an example of {callee.node.name} gives {[*kinds, *ghosts]}")
         texts = [literal(kind, example[name]) for name, kind in kinds.items()]
         return " ".join(texts + [f"(ghost ({rewrite(example[name], {})}))" for name in ghosts])
+
+
+def _module(name: str, declarations: list[str], exported: list[str]) -> tuple[str, list[str]]:
+    """A module's text, and the modules that it uses."""
+    code = "\n".join(declarations)
+    # Polymorphic types make Z3's input harder, so they come only where they are needed.
+    prefixed = ["Py", *["Sequence"] * ("Sequence." in code)]
+    # Why3 lets no module define a name that it exports already, so none gets a second meaning.
+    head = [f"use export {one}" for one in exported]
+    head += [f"use prelude.{one} as {one}" for one in prefixed]
+    used = [*exported, *(f"prelude.{one}" for one in prefixed)]
+    return f"module {name}\n{' '.join(head)}\n{code}\nend\n", used

@@ -94,10 +94,10 @@ def on_anchor(search):
     limit = max((petal.end for petal in petals), default=1)
     stars = Ghost(
         star=_map([_buds(search, vertex)[-1] for vertex in vertices]),
-        depth=_map([len(_buds(search, vertex)) for vertex in vertices]),
+        nesting=_map([len(_buds(search, vertex)) for vertex in vertices]),
         index=_inverse(search.visited[1:limit], 1),
         limit=limit,
-        cell=_inverse(links, default=-1),
+        cell_of=_inverse(links, default=-1),
         cells=len(links),
         link_of=_map(links),
     )
@@ -106,7 +106,7 @@ def on_anchor(search):
         "s": stars,
         "d": _numbered(search, props),
         "l": _pile_of_props(search.anchor.props, props),
-        "b": _pile([stars.cell(link) for link in views.entries(search.anchor.bridges)]),
+        "b": _pile([stars.cell_of(link) for link in views.entries(search.anchor.bridges)]),
     }
 
 

@@ -3,7 +3,6 @@
 import ast
 import io
 import random
-import re
 import tokenize
 from typing import NamedTuple
 
@@ -16,14 +15,6 @@ class Mutant(NamedTuple):
     name: str
     function: str | None
     source: str
-    before: str
-    after: str
-
-    def proof(self, text):
-        """With its notes still attached to the changed line."""
-        old, new = f" {self.before.strip()}\n", f" {self.after.strip()}\n"
-        own = rf"(?s)%def {self.function}\n.*?%end"
-        return re.sub(own, lambda notes: notes[0].replace(old, new), text)
 
 
 def _swaps(function, chance):
@@ -48,5 +39,5 @@ def mutants(source):
         if new is not None and (owner or column > 0):
             changed = line[:column] + new + line[column + len(old) :]
             text = "".join([*lines[: row - 1], changed, *lines[row:]])
-            found.append(Mutant(f"{row}:{column} {old} to {new}", owner, text, line, changed))
+            found.append(Mutant(f"{row}:{column} {old} to {new}", owner, text))
     return found

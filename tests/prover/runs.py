@@ -224,7 +224,7 @@ def listed(items):
 
 def translated(source, data, folder):
     """By Why3's interpreter, which tests each obligation on the way. Or the kind that failed."""
-    translation = translate(folder, source, variants(source))
+    translation = translate(folder, source)
     [entry] = [name for name, own in translation.functions.items() if own == "f"]
     kind = signature(*Sources(folder).at("sample.py").function("f"))[0]["state"]
     state, places = Place(("state",), kind), []
@@ -240,14 +240,3 @@ def translated(source, data, folder):
         before = strict_prelude(False).splitlines()[: int(stop[1])]
         return OPERATIONS.get(re.findall(r"(?m)^  let (\w+)", "\n".join(before))[-1], "arithmetic")
     return numbers(run)
-
-
-def variants(source):
-    """Each while loop counts down the variable that its test begins with."""
-    proof = ""
-    for function in re.split(r"(?m)^def ", source)[1:]:
-        proof += f"%def {function.partition('(')[0]}\n"
-        for number, (word, name) in enumerate(re.findall(r"\b(for|while) (\w+)", function), 1):
-            proof += f"%loop {number}\nvariant {{ {name} }}\n" * (word == "while")
-        proof += "%end\n"
-    return proof

@@ -12,8 +12,9 @@ from prover.sources import Sources
 from prover.translation import Translation
 from tests.processes import ROOT
 
+HAS_WHY3 = bool(find_tool("why3") and find_tool("z3"))
 needs_why3 = pytest.mark.skipif(
-    not (find_tool("why3") and find_tool("z3")),
+    not HAS_WHY3,
     reason="the proofs need Why3 and Z3: apt-get install why3 z3",
 )
 

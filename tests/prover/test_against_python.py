@@ -7,6 +7,7 @@ import pytest
 
 from tests.prover import runs
 from tests.prover.programs import Writer
+from tests.prover.records import when_changed
 from tests.prover.support import needs_why3
 
 PROGRAMS, IN_EVERY_RUN = 200, 4
@@ -18,8 +19,8 @@ def generated(seed):
 
 
 def seeds(count, in_every_run):
-    slow = [pytest.param(seed, marks=pytest.mark.slow) for seed in range(in_every_run, count)]
-    return [*range(in_every_run), *slow]
+    marks = when_changed("programs")
+    return [pytest.param(seed, marks=marks * (seed >= in_every_run)) for seed in range(count)]
 
 
 @needs_why3

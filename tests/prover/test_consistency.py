@@ -14,6 +14,7 @@ from prover.solvers import Selection, decide, obligations
 from prover.sources import Sources
 from prover.translation import Translation
 from tests.processes import ROOT
+from tests.prover.records import only_when_changed
 from tests.prover.support import TYPES, needs_why3, with_source
 from tests.prover.theorems import TEXTS, translation
 
@@ -45,7 +46,7 @@ def contradictions(text, sources, folder):
     return found
 
 
-@pytest.mark.slow
+@only_when_changed("theorems")
 @pytest.mark.parametrize("file", [file for file in TEXTS if translation(file).to_prove()])
 def test_false_is_proved_at_no_entry_and_no_exit(file, tmp_path):
     assert contradictions(TEXTS[file], Sources(ROOT), tmp_path) == []
@@ -74,7 +75,7 @@ EXAMPLE = "%example row={}, x=0\n"
         ("lemma wish: forall n [Py.fits_32 n]. Py.fits_32 n /\\ n < n", "", [ENTRY, RETURN, END]),
         # No example shows either of these two, since the precondition can be met.
         ("%assume g\nensures { result < x < result }\n%end", "", [RETURN]),
-        ("", "%loop 1\ninvariant { x < 0 }\n", [END]),
+        ("", "%loop that sets x\ninvariant { x < 0 }\n", [END]),
     ],
 )
 def test_a_contradiction_is_found_where_it_holds(head, notes, expected, tmp_path):
@@ -82,7 +83,7 @@ def test_a_contradiction_is_found_where_it_holds(head, notes, expected, tmp_path
     assert [one for one in contradictions(*proof, tmp_path) if one[0] == "f"] == expected
 
 
-@pytest.mark.slow
+@only_when_changed("theorems")
 @pytest.mark.parametrize(
     ("file", "old", "new", "function"),
     [

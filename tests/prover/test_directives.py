@@ -40,6 +40,18 @@ def test_an_importer_knows_just_the_contracts_that_it_imports(contract, failures
 
 
 @needs_why3
+def test_two_imports_share_what_both_import_and_may_not_redefine_it(tmp_path):
+    sources = with_lower(tmp_path, LOWER.format("result >= 1") + "constant k: int = 1")
+    for name in "left", "right":
+        text = f"%import lower.proof\n%source sample.py\nconstant {name}: int = k"
+        (tmp_path / PROOFS / f"{name}.proof").write_text(text, "utf-8")
+    upper = UPPER.replace("lower", "left.proof right").replace("> 0", ">= left = right")
+    assert attempt_proof(upper, sources).failures == []
+    with pytest.raises(ProverError, match="k is already defined"):
+        attempt_proof(upper + "constant k: int = 0", sources)
+
+
+@needs_why3
 def test_the_command_proves_what_a_file_imports(tmp_path):
     with_lower(copy_of_project(tmp_path), LOWER.format("result = 1"))
     (tmp_path / "upper.proof").write_text(UPPER, "utf-8")
@@ -81,7 +93,7 @@ def test_what_runs_only_inside_an_assumed_function_is_not_called_proved(tmp_path
     found = attempt(
         tmp_path,
         SOURCE,
-        "%assume f\n%end\n%count big\n%def count\nensures { row.a < 2147483648 }\n%end",
+        "%assume f\n%end\n%count big\n%def count\nwrites { row }\nensures { row.a < 2147483648 }\n%end",
     )
     assert found.functions == ["count"]
 
@@ -103,7 +115,7 @@ def test_what_runs_only_inside_an_assumed_function_is_not_called_proved(tmp_path
 def test_a_counter_is_an_assumption_and_tells_nothing(
     head, contract, assumptions, failure, tmp_path
 ):
-    found = attempt(tmp_path, SOURCE, f"{head}\n%def count\n{contract}\n%end")
+    found = attempt(tmp_path, SOURCE, f"{head}\n%def count\nwrites {{ row }}\n{contract}\n%end")
     assert assumptions in (None, found.assumptions)
     assert bool(found.failures) == bool(failure)
     assert all(failure in one for one in found.failures)

@@ -116,9 +116,9 @@ def expected(tmp_path_factory):
 
 
 def machine_code(is_on_pointers):
-    from mvmatch._runtime.handles import Handle
-    from mvmatch._runtime.lowering import object_code
-    from mvmatch._runtime.machine_code import Entry
+    from mvmatch._fast.compilation.handles import Handle
+    from mvmatch._fast.compilation.lowering import object_code
+    from mvmatch._fast.compilation.machine_code import Entry
 
     branches = (f"    if items[0] == {n}:\n{indented(body, 2)}" for n, body in enumerate(BODIES))
     source = f"{TYPES}{HELPERS}def run{PARAMETERS}{''.join(branches)}    return 0\n{ENTRIES}"
@@ -176,7 +176,7 @@ def test_python_and_both_kinds_of_machine_code_agree_with_the_translation(expect
 )
 def test_what_is_false_of_a_compiled_array_is_not_proved(body, given, enough, failure, tmp_path):
     source = f"def f(a: list[int]) -> bool:\n{indented(body)}"
-    loop = "%loop 1\ninvariant { i = a[0] }\n" * ("range" in body)
+    loop = "%loop over i\ninvariant { i = a[0] }\n" * ("range" in body)
     example = "[0, 1]" if loop else "[-1, 0]"
     proof = f"%def f\nrequires {{ len(a) = 2 /\\ {given} }}\nensures {{ result }}\n"
     proof += f"%example a={example}\n{loop}%end"

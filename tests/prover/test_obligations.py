@@ -5,6 +5,7 @@ import re
 import pytest
 
 from prover.errors import ProverError
+from tests.prover.records import when_changed
 from tests.prover.support import attempt, needs_why3
 
 pytestmark = needs_why3
@@ -23,7 +24,7 @@ CASES = [
     ("return x + 1", SMALL, None),
     ("return x + 1", ANY, "a sum fits 64 bits"),
     ("return x * 2", ANY, "a product fits 64 bits"),
-    ("return -x", ANY, "a difference fits 64 bits"),
+    ("return -x", "requires { Py.fits_64 x /\\ x <> -2147483648 }", "a negation fits 64 bits"),
     ("state.one.big = state.one.a + 1\nreturn 0", "", None),
     ("state.one.b = state.one.a + 1\nreturn 0", "", "a stored value fits 32 bits"),
     ("return state.one.big + 1", "", "a sum fits 64 bits"),
@@ -37,13 +38,13 @@ CASES = [
     ("p = [(1, 2)]\nreturn p[1][0]", "", "an index is within"),
     ("p = [(1, 2), (3, 4)]\nreturn (p[2:], 0)[1]", "", None),
     ("p = [(1, 2), (3, 4)]\nreturn (p[3:], 0)[1]", "", "a slice is within"),
-    ("while x > 0:\n    x = 0\nreturn 0", "%loop 1\nvariant { x }", None),
+    ("while x > 0:\n    x = 0\nreturn 0", "%loop that sets x\nvariant { x }", None),
     ("while x > 0:\n    x = 0\nreturn 0", "", "variant"),
-    ("while x > 0:\n    continue\nreturn 0", "%loop 1\nvariant { x }", "variant"),
-    ("for i in range(3):\n    x = i\nreturn x", "%loop 1\ninvariant { i <= 3 }", None),
-    ("for i in range(3):\n    x = i\nreturn x", "%loop 1\ninvariant { i <= 2 }", "preservation"),
+    ("while min(x, 1) > 0:\n    continue\nreturn 0", "%loop that calls min\nvariant { x }", "variant"),
+    ("for i in range(3):\n    x = i\nreturn x", "%loop over i\ninvariant { i <= 3 }", None),
+    ("for i in range(3):\n    x = i\nreturn x", "%loop over i\ninvariant { i <= 2 }", "preservation"),
     ("if x <= 0:\n    return 0", "", "unreachable"),
-    ("return 0", "%before return 0\nassert { x = 0 }", "assertion"),
+    ("return 0", "%before return\nassert { x = 0 }", "assertion"),
     ("return 0", "requires { x < 0 < x }\nensures { false }", "example_of_f: precondition"),
 ]
 
@@ -64,12 +65,13 @@ def function(body):
 
 
 def proof(notes):
+    notes = f"writes {{ state }}\n{notes}"
     return f"%def f\n{notes}\n" + "%example state={}, x=1\n" * ("requires" in notes) + "%end\n"
 
 
 def every_fourth_by_default(cases):
-    slow = pytest.mark.slow
-    return [pytest.param(*case, marks=[slow] * (i % 4 != 1)) for i, case in enumerate(cases)]
+    marks = when_changed("programs")
+    return [pytest.param(*case, marks=marks * (i % 4 != 1)) for i, case in enumerate(cases)]
 
 
 @pytest.mark.parametrize(("body", "notes", "failure"), every_fourth_by_default(CASES))
@@ -94,7 +96,7 @@ def g(one: Row, other: Row) -> int:
 def test_a_contract_is_proved_again_where_arguments_are_the_same(other, failures, tmp_path):
     source = TWO_RECORDS + function(f"return g(state.one, {other})")
     notes = "ensures { result = 1 }"
-    found = attempt(tmp_path, source, f"%def g\n{notes}\n%end\n{proof(notes)}")
+    found = attempt(tmp_path, source, f"%def g\nwrites {{ one.a, other.a }}\n{notes}\n%end\n{proof(notes)}")
     assert [failure.partition(" (")[0] for failure in found.failures] == failures
 
 
@@ -116,9 +118,9 @@ def test_axioms_and_assumed_contracts_are_listed(tmp_path):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        (proof("%before return state.one.a\nlet r = state.one in ()"), None),
-        (proof("%before return state.one.a\nreturn 0"), "ghost"),
-        (proof("%before return state.one.a\nwhile true do () done"), "terminat"),
+        (proof("%before return\nlet r = state.one in ()"), None),
+        (proof("%before return\nreturn 0"), "ghost"),
+        (proof("%before return\nwhile true do () done"), "terminat"),
         ("let rec ghost g () : unit ensures { false } = g ()\n" + proof(""), "terminat"),
         ("function g (n: int) : int = g n + 1\n" + proof(""), "termination"),
     ],
@@ -135,6 +137,6 @@ def test_ghost_code_must_end_and_must_not_leave(text, reason, tmp_path):
 
 def test_ghost_code_cannot_write_the_state(tmp_path):
     source = "def f(items: list[int]) -> int:\n    return items[0] if len(items) else 0\n"
-    ghost = "%before return items[0] if len(items) else 0\nPy.store_int32 items.Py.ints_column 0 0"
+    ghost = "%before return\nPy.store_int32 items.Py.ints_column 0 0"
     with pytest.raises(ProverError, match="ghost"):
         attempt(tmp_path, source, f"%def f\nensures {{ result = 0 }}\n{ghost}\n%end")

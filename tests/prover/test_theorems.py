@@ -10,28 +10,27 @@ from pathlib import Path
 import pytest
 
 from prover.attempts import attempt_proof
+from prover.inspection import inspect_proof
 from prover.proof_files import read_proof
-from prover.solvers import Selection, decide, obligations
+from prover.solvers import Selection, as_file, decide, obligations
 from prover.sources import Sources
 from prover.translation import Translation
 from tests.probes import FAULTS, SOURCES, faulty_function, module_named
 from tests.processes import ROOT
+from tests.prover.records import only_when_changed
 from tests.prover.support import copy_of_project, needs_why3
-from tests.prover.theorems import TEXTS, proved, translation
+from tests.prover.theorems import IN_PROVED, TEXTS, proved, translation
 
 NOTES = (ROOT / "proofs_notes/proved.md").read_text("utf-8")
-IN_PROVED = {name: fault for name, fault in FAULTS.items() if faulty_function(fault) in proved()}
 
 
+@needs_why3
+@only_when_changed("theorems")
 def test_nothing_is_assumed_but_what_the_notes_list():
-    assumed = {}
-    for file in TEXTS:
-        own = translation(file)
-        for name in (*own.axioms, *own.counters, *(own.functions[one] for one in own.assumed)):
-            assumed.setdefault(name, set()).add(file.removesuffix(".proof"))
-    assert assumed.keys() == {"bud_star", "work"}
-    assert assumed["bud_star"] == {"ddfs", "anchored_ddfs"}
-    assert "checker" not in assumed["work"]
+    assumed = {file: inspect_proof(translation(file))[0] for file in TEXTS}
+    counter = ["that the counter work fits 64 bits"]
+    expected = {"incremental_tree.proof": counter, "union_find.proof": counter}
+    assert {file: found for file, found in assumed.items() if found} == expected
 
 
 def test_the_notes_count_the_proved_functions_and_name_each_file():
@@ -43,16 +42,12 @@ def test_the_notes_count_the_proved_functions_and_name_each_file():
 
 
 def planted_in(project, fault):
-    """The proof of the faulty function, with its ghost code still at the changed line."""
+    """Returns the proof of the faulty function."""
     path = Path(module_named(fault["module"]).__file__).relative_to(ROOT)
     source = (project / path).read_text("utf-8")
     changed = source.replace(fault["old"], fault.get("new_in_subset", fault["new"]))
     (project / path).write_text(changed, "utf-8")
-    text = TEXTS[proved()[faulty_function(fault)].file]
-    for before, after in zip(source.splitlines(), changed.splitlines(), strict=True):
-        own = rf"(?m)^(%before|%after) {re.escape(before.strip())}$"
-        text = re.sub(own, lambda found, after=after: f"{found[1]} {after.strip()}", text)
-    return text
+    return TEXTS[proved()[faulty_function(fault)].file]
 
 
 def is_function_proved(project, text, function):
@@ -74,7 +69,7 @@ def test_only_a_fault_in_a_proved_function_is_listed_as_outside_its_theorem():
 
 
 @needs_why3
-@pytest.mark.slow
+@only_when_changed("theorems")
 @pytest.mark.parametrize("fault", IN_PROVED.values(), ids=IN_PROVED)
 def test_a_planted_fault_fails_its_proof_or_is_outside_the_theorem(fault, tmp_path):
     text = planted_in(copy_of_project(tmp_path), fault)
@@ -83,7 +78,7 @@ def test_a_planted_fault_fails_its_proof_or_is_outside_the_theorem(fault, tmp_pa
 
 
 @needs_why3
-@pytest.mark.slow
+@only_when_changed("theorems")
 def test_the_printed_index_fails_the_proof_by_what_it_rejects(tmp_path):
     """The rule keeps within B̂, so nothing but its meaning can fail."""
     text = planted_in(copy_of_project(tmp_path), FAULTS["printed index B̂[ε-1]"])
@@ -92,7 +87,7 @@ def test_the_printed_index_fails_the_proof_by_what_it_rejects(tmp_path):
 
 
 @needs_why3
-@pytest.mark.slow
+@only_when_changed("theorems")
 def test_with_a_contract_that_fits_the_printed_index_the_search_fails_instead(tmp_path):
     text = planted_in(copy_of_project(tmp_path), FAULTS["printed index B̂[ε-1]"])
     right = "ensures { result <-> search.ddfs.epsilon < a.part vertex }"
@@ -105,11 +100,25 @@ def test_with_a_contract_that_fits_the_printed_index_the_search_fails_instead(tm
 
 
 @needs_why3
-@pytest.mark.slow
+@only_when_changed("theorems")
 @pytest.mark.parametrize(
-    "function", ["pop", "unite", "grow", "erase_path", "merge_on_anchor", "run_anchored_ddfs"]
+    "function", ["pop", "unite", "add_leaf", "erase_path", "merge_on_anchor", "run_anchored_ddfs"]
 )
 def test_false_follows_from_no_theorem(function, tmp_path):
     text = TEXTS[proved()[function].file]
     text = re.sub(rf"(?m)^%def {function}\b.*\n", r"\g<0>ensures { false }\n", text)
     assert not is_function_proved(copy_of_project(tmp_path), text, function)
+
+
+@needs_why3
+@only_when_changed("theorems")
+def test_bud_star_is_known_only_of_a_state_that_has_it():
+    """An empty state cannot have -5 for bud* of -5, so it fails the precondition of `find`."""
+    old = 'search=triangle | grown, vertex=0, g="triangle_layers"'
+    new = 'search={}, vertex=-5, g="{ triangle_layers with is_found = fun _ -> true }"'
+    assert TEXTS["ddfs.proof"].count(old) == 1
+    own = Translation(read_proof(TEXTS["ddfs.proof"].replace(old, new), Sources(ROOT)))
+    [example] = re.findall(r"let (example_of_find'\d+)", own.text())
+    with as_file(own.text()) as module:
+        found = obligations(module, Selection(own.expands, [example]))
+        assert not all(decide(one).is_proved for one in found)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from prover.proof_files import PROOFS, Notes, Proof, read_proof
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import call_graph
+from tests.probes import FAULTS, call_graph, faulty_function
 from tests.processes import ROOT
 
 TEXTS = {file.name: file.read_text("utf-8") for file in sorted((ROOT / PROOFS).glob("*.proof"))}
@@ -26,6 +26,11 @@ def translation(file):
     return Translation(read_proof(TEXTS[file], Sources(ROOT)))
 
 
+def stated(file):
+    """The functions whose contracts are in the statement at the top of a file."""
+    return re.findall(r"(?m)^%def (\w+)", TEXTS[file].partition("(* THE PROOF.")[0])
+
+
 @cache
 def proved():
     """The solver's proved functions, by name."""
@@ -33,10 +38,12 @@ def proved():
     for file, text in TEXTS.items():
         proof, own = read_proof(text, Sources(ROOT)), translation(file)
         notes = {name: notes for (_, name), notes in proof.functions.items()}
-        stated = re.findall(r"(?m)^%def (\w+)", text.partition("(* THE PROOF.")[0])
         for name in (own.functions[one] for one in own.to_prove()):
-            found.setdefault(name, Proved(file, proof, notes.get(name, Notes()), name in stated))
+            found.setdefault(name, Proved(file, proof, notes.get(name, Notes()), name in stated(file)))
     return {name: one for name, one in found.items() if one.file != "checker.proof"}
+
+
+IN_PROVED = {name: fault for name, fault in FAULTS.items() if faulty_function(fault) in proved()}
 
 
 @cache
