@@ -7,6 +7,7 @@ import numpy as np
 import mvmatch
 import mvspec
 from mvmatch._api.solving import run
+from mvmatch._fast.solvers import DEFAULT
 from mvmatch._paper.s0_state import NONE, WORD_BITS
 
 
@@ -47,10 +48,10 @@ class Case(NamedTuple):
         return Case(self.vertices, name[self.edges], name[self.matched])
 
 
-def solve(case, mode, capacity=WORD_BITS, warm_start=False, has_union_find=False):
+def solve(case, mode, capacity=WORD_BITS, warm_start=False, set_merging=DEFAULT):
     """The result, after its certificate has been verified."""
     graph = case.graph()
-    result = run(graph, case.mate(), warm_start, mode, capacity, has_union_find)
+    result = run(graph, case.mate(), warm_start, mode, capacity, set_merging)
     mvmatch.verify(graph, result.pairs, result.barrier)
     return result
 

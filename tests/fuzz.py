@@ -19,7 +19,8 @@ def assert_bounds_are_checked():
     graph, mate, part = case.graph(), case.mate(), np.zeros(case.vertices, np.int32)
     try:
         # A view, so that an unchecked write would still land in memory that is ours.
-        compiled_solver()(take_space(graph, WORD_BITS).load(graph, mate, part[:1]), None, False)
+        space = take_space(graph, WORD_BITS).load(graph, mate, part[:1])
+        compiled_solver("incremental-tree", False)(space, None)
     except IndexError:
         return
     raise SystemExit("bounds checking is off")

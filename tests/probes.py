@@ -5,12 +5,14 @@ import inspect
 import re
 import sys
 import tomllib
+from collections import defaultdict
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from types import CodeType
 from unittest import mock
 
-from mvmatch._fast.link import has_steps, link, plain_solver
+from mvmatch._fast.solvers import DEFAULT, has_steps, interpreted, link
 from mvmatch._paper.s0_state import WORD_BITS
 from tests.cases import solve
 
@@ -25,7 +27,7 @@ def planted(fault):
     return faulty_solver(fault["module"], fault["old"], fault["new"])
 
 
-def watch(case, warm_start=False, has_union_find=False, capacity=WORD_BITS, **observers):
+def watch(case, warm_start=False, set_merging=DEFAULT, capacity=WORD_BITS, **observers):
     """Solve a case. Before each named function, its observer gets the same arguments.
 
     Returns what the observers returned, but for None.
@@ -41,15 +43,15 @@ def watch(case, warm_start=False, has_union_find=False, capacity=WORD_BITS, **ob
 
         return observed if observer else function
 
-    watched = link(finish)
+    watched = link(set_merging, warm_start, finish)
     assert not observers, f"the solver has no {list(observers)}"
-    with mock.patch("mvmatch._api.solving.plain_solver", return_value=watched):
-        solve(case, "plain", capacity, warm_start, has_union_find)
+    with mock.patch("mvmatch._api.solving.interpreted", return_value=watched):
+        solve(case, "plain", capacity, warm_start, set_merging)
     return [value for value in seen if value is not None]
 
 
 def module_named(name):
-    """By the end of its name, such as "anchor" or "_core.solver"."""
+    """By the end of its name, such as "anchor" or "s1b_phases"."""
     [module] = [
         module for full, module in MODULES.items() if re.search(rf"\.(s\d[a-z]_)?{name}$", full)
     ]
@@ -71,10 +73,11 @@ def with_source(name, source):
     """While it is entered, a module's functions and numbers are these. The contracts stay."""
     module = module_named(name)
     with ExitStack() as stack:
-        stack.callback(plain_solver.cache_clear)
+        stack.callback(interpreted.cache_clear)
         # Machine code that an earlier test has loaded would not have the change.
         stack.enter_context(mock.patch("mvmatch._api.solving.should_compile", return_value=False))
-        stack.enter_context(mock.patch("mvmatch._api.solving.impatient_solver", plain_solver))
+        plain = partial(interpreted, is_checked=False)
+        stack.enter_context(mock.patch("mvmatch._api.solving.impatient_solver", plain))
         for code in compile(source, f"<faulty {name}>", "exec").co_consts:
             if isinstance(code, CodeType):
                 body = inspect.unwrap(getattr(module, code.co_name))
@@ -84,7 +87,7 @@ def with_source(name, source):
             if isinstance(node, ast.Assign):
                 value = ast.literal_eval(node.value)
                 stack.enter_context(mock.patch.object(module, node.targets[0].id, value))
-        plain_solver.cache_clear()
+        interpreted.cache_clear()
         yield
 
 
@@ -101,13 +104,10 @@ def solver_functions():
 
 
 def call_graph():
-    """For each function of the solver, the names that it calls."""
-    return {
-        function.name: {
-            getattr(node.func, "id", None)
-            for statement in function.body
-            for node in ast.walk(statement)
-            if isinstance(node, ast.Call)
-        }
-        for function in solver_functions()
-    }
+    """For each name of a function of the solver, the names that functions of that name call."""
+    calls = defaultdict(set)
+    for function in solver_functions():
+        nodes = (node for statement in function.body for node in ast.walk(statement))
+        called = (node.func for node in nodes if isinstance(node, ast.Call))
+        calls[function.name] |= {getattr(callee, "id", None) for callee in called}
+    return dict(calls)

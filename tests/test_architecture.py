@@ -93,7 +93,7 @@ def test_every_step_of_the_core_has_a_contract():
     containers = "height prefetch prepend"
     readers = "minlevel is_inner is_live member highest_bit other_colour"
     readers += " own_bud parent_in_forest has_unsettled_neighbour has_too_few_roots"
-    readers += " part_by_levels has_levels_left"
+    readers += " zone_by_levels has_levels_left"
     # Each of these is a part of one or two steps, whose contracts cover it.
     parts = "list_prop open_microset find_cut begin_red note_meeting push_petal_star climb"
     parts += " defer_segment unite_buds is_closed"

@@ -164,7 +164,7 @@ def test_compiled_runs_in_used_space_answer_as_in_new_space():
         _, mate, part = solve_compiled(case.graph(), case.mate(), seed % 2 == 0, 64, False)
         assert (mate.tolist(), part.tolist()) == (
             result._mate.tolist(),
-            result._part.tolist(),
+            result._zone.tolist(),
         )
 
 

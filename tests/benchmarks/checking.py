@@ -24,7 +24,7 @@ def print_shares(options):
             graph, mate = case.graph(), case.mate()
             solve = partial(run, graph, mate, True, "compiled")
             result = solve()
-            answer = Answer(Checker(graph, True), result._mate, result._part, mate, {})
+            answer = Answer(Checker(graph, True), result._mate, result._zone, mate, {})
             whole, check = in_turns(solve, answer.vouch)
             is_short = np.count_nonzero(result._mate == NONE) <= 1
             shares["At most one vertex free" if is_short else "More"][name] = check / (

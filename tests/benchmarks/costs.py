@@ -10,6 +10,7 @@ import numpy as np
 
 import mvmatch
 from mvmatch._api.solving import run
+from mvmatch._fast.solvers import SET_MERGINGS
 from tests import families
 from tests.benchmarks import graphs
 from tests.benchmarks.timing import best_time, in_turns, milliseconds, print_head, print_row
@@ -49,24 +50,23 @@ def print_phase_table(_):
         reached = 1 - len(result.gallai_edmonds().C) / graph.vertex_count
         phase = partial(run, graph, result._mate, False, "compiled")
         solvers = partial(breadth_first, graph._start, graph._neighbours), phase
-        solvers += (partial(phase, has_union_find=True),)
+        solvers += (partial(phase, set_merging="union-find"),)
         bfs, tree, plain = in_turns(*solvers)
         times = map(milliseconds, (bfs, tree, plain))
         print_row(name, f"{reached:.0%}", *times, f"{tree / bfs:.1f}", f"{tree / plain:.2f}")
 
 
 TIMING = """
+from mvmatch._fast.solvers import SET_MERGINGS
 from tests import families
 from tests.benchmarks.costs import time_of_phases
 for family in families.HEAVY_IN_FINDS:
-    print(*(time_of_phases(family(size), False) for size in {sizes}))
+    print(*(time_of_phases(family(size), "incremental-tree") for size in {sizes}))
 """
 
 
-def time_of_phases(case, has_union_find):
-    solve = partial(
-        run, case.graph(), case.mate(), False, "compiled", has_union_find=has_union_find
-    )
+def time_of_phases(case, set_merging):
+    solve = partial(run, case.graph(), case.mate(), False, "compiled", set_merging=set_merging)
     solve()
     return best_time(solve)[1]
 
@@ -75,16 +75,16 @@ def print_finds_table(_):
     """The paper's phases on the families that are heavy in finds."""
     sizes = 10**4, 10**5, 10**6
     with tempfile.TemporaryDirectory() as folder:
-        # A copy of the solver in which `bud_star` follows the buds one by one.
+        # A copy of the solver in which `find` follows the buds one by one.
         copy = shutil.copytree(Path(mvmatch.__file__).parent, Path(folder, "mvmatch"))
-        forest, fault = copy / "_core/forest.py", FAULTS["buds are followed one by one"]
-        forest.write_text(forest.read_text("utf-8").replace(fault["old"], fault["new"]), "utf-8")
+        file, fault = copy / "_fast/lazy_tree.py", FAULTS["buds are followed one by one"]
+        file.write_text(file.read_text("utf-8").replace(fault["old"], fault["new"]), "utf-8")
         timed = python("-c", TIMING.format(sizes=sizes[:2]), PYTHONPATH=folder)
     timed.check_returncode()
     following = iter(map(float, timed.stdout.split()))
-    print_head("Family", "n", "Tree", "Union-find", "Following buds")
+    print_head("Family", "n", "Lazy tree", "Eager tree", "Union-find", "Following buds")
     for family in families.HEAVY_IN_FINDS:
         for size in sizes:
-            times = [milliseconds(time_of_phases(family(size), flag)) for flag in (False, True)]
+            times = [milliseconds(time_of_phases(family(size), own)) for own in SET_MERGINGS]
             last = milliseconds(next(following)) if size in sizes[:2] else "not run"
             print_row(family.__name__.replace("_", " "), f"{size:,}", *times, last)

@@ -12,7 +12,8 @@ import mvspec
 from mvmatch._api.checking import Checker, Groups
 from mvmatch._checker import proved
 from mvmatch._checker.proved import BARRIER, FREE
-from mvmatch._paper.s0_state import NONE, PART_A, PART_C, PART_D
+from mvmatch._checker.witness import IN_BARRIER, MISSABLE, OTHER
+from mvmatch._paper.s0_state import NONE
 from tests.cases import Case, random_case
 
 BOTH_WAYS = pytest.mark.parametrize("is_compiled", [False, True], ids=["interpreted", "compiled"])
@@ -89,10 +90,12 @@ def test_the_witness_gives_the_tutte_berge_bound_of_any_barrier(is_compiled):
         for matching in matchings[-8:] + matchings[:: len(matchings) // 3 + 1]:
             mate = Case.of(case.vertices, [], list(map(tuple, matching))).mate()
             for _ in range(8):
-                part = ints(chance.choices([PART_A, PART_C, PART_D], [1, 3, 3], k=case.vertices))
-                bound = mvspec.tutte_berge_bound(graph, np.flatnonzero(part == PART_A).tolist())
-                verdict = checker.is_maximum(mate, checker.groups(mate, part))
-                assert verdict == (len(matching) == bound), (case, mate, part)
+                zone = ints(
+                    chance.choices([IN_BARRIER, OTHER, MISSABLE], [1, 3, 3], k=case.vertices)
+                )
+                bound = mvspec.tutte_berge_bound(graph, np.flatnonzero(zone == IN_BARRIER).tolist())
+                verdict = checker.is_maximum(mate, checker.groups(mate, zone))
+                assert verdict == (len(matching) == bound), (case, mate, zone)
                 verdicts[verdict] += 1
     assert min(verdicts[True], verdicts[False]) > 500
 
@@ -120,7 +123,7 @@ def test_damaged_arrays_are_read_within_bounds_and_alike_when_compiled():
         case = random_case(seed, most_vertices=8)
         graph, spec = case.graph(), case.spec().graph
         result = mvmatch.maximum_matching(graph)
-        groups = Checker(graph, False).groups(result._mate, result._part)
+        groups = Checker(graph, False).groups(result._mate, result._zone)
         sound = [a.tolist() for a in (graph._start, graph._neighbours, result._mate, groups.label)]
         for _ in range(100):
             arrays = damaged(chance, [*sound, [7] * groups.total])

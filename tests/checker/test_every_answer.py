@@ -11,10 +11,11 @@ import pytest
 
 import mvmatch
 from mvmatch._checker import proved
+from mvmatch._checker.witness import IN_BARRIER, OTHER
 from mvmatch._errors import RECIPE
-from mvmatch._fast import link
 from mvmatch._fast.compilation import compiled
-from mvmatch._paper.s0_state import NONE, PART_A, PART_C
+from mvmatch._fast.solvers import interpreted
+from mvmatch._paper.s0_state import NONE
 from tests.probes import faulty_solver
 
 PATH = [(0, 1), (1, 2), (2, 3)]
@@ -28,27 +29,30 @@ def gives_up():
         yield
 
 
-def leaving(mate=None, part=None):
+def leaving(mate=None, zone=None):
     """A context in which each solve, interpreted or compiled, ends by leaving these."""
 
     def spoiled(solver):
         def solve(search, *flags):
             report = solver(search, *flags)
             search.mate[:] = search.mate if mate is None else mate
-            search.part[:] = search.part if part is None else part
+            search.zone[:] = search.zone if zone is None else zone
             return report
 
         return solve
 
     def solve_compiled(*arguments):
         report, *left = compiled.solve_compiled(*arguments)
-        for array, values in zip(left, (mate, part), strict=True):
+        for array, values in zip(left, (mate, zone), strict=True):
             array[:] = array if values is None else values
         return report, *left
 
-    stack, plain = ExitStack(), spoiled(link.plain_solver())
-    stack.enter_context(mock.patch("mvmatch._api.solving.plain_solver", return_value=plain))
-    stack.enter_context(mock.patch("mvmatch._api.solving.impatient_solver", return_value=plain))
+    def plain(set_merging, warm_start, *_):
+        return spoiled(interpreted(set_merging, warm_start, False))
+
+    stack = ExitStack()
+    stack.enter_context(mock.patch("mvmatch._api.solving.interpreted", plain))
+    stack.enter_context(mock.patch("mvmatch._api.solving.impatient_solver", plain))
     stack.enter_context(mock.patch("mvmatch._api.solving.solve_compiled", solve_compiled))
     return stack
 
@@ -91,21 +95,21 @@ def test_the_networkx_backend_raises(function):
 
 @pytest.mark.parametrize("is_compiled", [False, True])
 @pytest.mark.parametrize(
-    ("mate", "part", "fault"),
+    ("mate", "zone", "fault"),
     [
         ([NONE, 2, 1, NONE], None, "size is 1, but the barrier allows 2"),
-        ([NONE, 2, 1, NONE], [PART_C, PART_A, PART_C, PART_C], "size is 1, but"),
+        ([NONE, 2, 1, NONE], [OTHER, IN_BARRIER, OTHER, OTHER], "size is 1, but"),
         ([NONE, 2, 1, NONE], [-7, 99, 2**31 - 1, 0], "size is 1, but"),
         ([3, 2, 1, 0], None, "no matching"),
         ([1, 0, 1, 2], None, "no matching"),
         ([0, 1, 2, 3], None, "no matching"),
         ([1, 0, 3, NONE], None, "no matching"),
         ([1, 0, -1, -2], None, "no matching"),
-        ([NONE, 2**30, -(2**31), NONE], [PART_A] * 4, "no matching"),
+        ([NONE, 2**30, -(2**31), NONE], [IN_BARRIER] * 4, "no matching"),
     ],
 )
-def test_what_a_solver_leaves_is_refused_if_wrong(mate, part, fault, is_compiled):
-    with leaving(mate, part), pytest.raises(mvmatch.VerificationError, match=fault):
+def test_what_a_solver_leaves_is_refused_if_wrong(mate, zone, fault, is_compiled):
+    with leaving(mate, zone), pytest.raises(mvmatch.VerificationError, match=fault):
         mvmatch.maximum_matching(PATH, compiled=is_compiled)
 
 
@@ -119,7 +123,7 @@ def test_a_checked_solve_passes_the_checker_too():
 
 @pytest.mark.parametrize("read", [lambda r: r.barrier, lambda r: r.gallai_edmonds()])
 def test_a_barrier_that_the_matching_did_not_need_is_checked_before_it_is_shown(read):
-    with leaving(part=[PART_A] * 4):
+    with leaving(zone=[IN_BARRIER] * 4):
         result = mvmatch.maximum_matching(PATH, warm_start=False)
     assert result.pairs == [(0, 1), (2, 3)]
     for _ in range(2):

@@ -10,7 +10,7 @@ import pytest
 
 import mvmatch
 from mvmatch._api.solving import run
-from mvmatch._fast.link import plain_solver
+from mvmatch._fast.solvers import DEFAULT, interpreted
 from mvmatch._paper.s0_state import WORD_BITS
 from tests.cases import Case, random_case
 from tests.probes import FAULTS, planted
@@ -51,13 +51,13 @@ def random_trial(seed):
     return with_oracle(random_case(seed, most_vertices=60))
 
 
-def outcome(trial, warm_start, capacity):
+def outcome(trial, warm_start, capacity, set_merging):
     case, oracle, size = trial
     graph = case.graph()
-    plain_solver()  # Linking it is no part of the run.
+    interpreted(set_merging, warm_start, False)  # Linking it is no part of the run.
     try:
         with at_most(LINES_PER_ITEM * (case.vertices + len(case.edges))):
-            result = run(graph, case.mate(), warm_start, "plain", capacity)
+            result = run(graph, case.mate(), warm_start, "plain", capacity, set_merging)
             barrier = result.barrier
     except EndlessError:
         return "no end"
@@ -75,9 +75,9 @@ def outcome(trial, warm_start, capacity):
 
 def outcomes(fault, seeds):
     trials = [with_oracle(Case.parse(fault["graph"])), *map(random_trial, seeds)]
-    capacity = fault.get("capacity", WORD_BITS)
+    way = fault.get("capacity", WORD_BITS), fault.get("set_merging", DEFAULT)
     with planted(fault):
-        return Counter(outcome(t, warm, capacity) for t in trials for warm in (False, True))
+        return Counter(outcome(t, warm, *way) for t in trials for warm in (False, True))
 
 
 @pytest.mark.parametrize("seeds", [range(2), pytest.param(range(2, 40), marks=pytest.mark.slow)])

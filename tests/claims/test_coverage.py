@@ -10,6 +10,7 @@ import mvmatch
 from mvmatch._api.solving import run
 from mvmatch._contracts.contract import CLAIMS, PAPER
 from mvmatch._contracts.ledger import Budgets, Checking
+from mvmatch._fast.solvers import DEFAULT, SET_MERGINGS
 from mvmatch._paper.s0_state import WORD_BITS
 from tests import families
 from tests.cases import Case, random_case, solve
@@ -34,7 +35,7 @@ def test_by_default_a_checked_solve_runs_the_papers_section_3_and_returns_the_us
     assert checked.checks["barrier_shows_maximum"] == (2, 0)
 
 
-@pytest.mark.parametrize("set_merging", ["incremental-tree", "union-find"])
+@pytest.mark.parametrize("set_merging", SET_MERGINGS)
 def test_its_microsets_split(set_merging):
     case = families.deep_nest(30)
     result = mvmatch.maximum_matching(
@@ -136,14 +137,16 @@ def test_past_every_budget_the_structural_claims_still_bite():
     assert len(caught.value.edges) == len(case.edges)
 
 
-def as_if_large(case, warm_start=False, capacity=WORD_BITS):
+def as_if_large(case, warm_start=False, capacity=WORD_BITS, set_merging=DEFAULT):
     """A checked run in which no path is listed, and a claim looks only at what its step touched."""
     with (
         mock.patch("mvmatch._contracts.account.SMALL_PHASE", 0),
         mock.patch("mvmatch._fast.warm_start.claims.greedy.SMALL_PHASE", 0),
     ):
         checking = Checking(budgets=Budgets(paths=0, matchings=0))
-        return run(case.graph(), case.mate(), warm_start, "checked", capacity, False, checking)
+        return run(
+            case.graph(), case.mate(), warm_start, "checked", capacity, set_merging, checking
+        )
 
 
 @pytest.mark.parametrize("fault", FAULTS.values(), ids=FAULTS)
@@ -152,6 +155,7 @@ def test_the_forms_for_large_graphs_catch_each_fault_too(fault):
         Case.parse(fault["graph"]),
         fault.get("warm_start", False),
         fault.get("capacity", WORD_BITS),
+        fault.get("set_merging", DEFAULT),
     )
     assert skipped(as_if_large(*start)) == {}
     with planted(fault), pytest.raises(mvmatch.ContractError):
@@ -162,4 +166,5 @@ def test_the_forms_for_large_graphs_catch_each_fault_too(fault):
 def test_and_raise_no_false_alarm(seeds):
     for seed in seeds:
         for warm_start in False, True:
-            assert skipped(as_if_large(random_case(seed, 120), warm_start, 3)) == {}
+            merging = SET_MERGINGS[seed // 2 % 2]
+            assert skipped(as_if_large(random_case(seed, 120), warm_start, 3, merging)) == {}

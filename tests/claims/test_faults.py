@@ -5,7 +5,6 @@ import re
 import pytest
 
 import mvmatch
-from mvmatch._paper.s0_state import WORD_BITS
 from tests.cases import Case, solve
 from tests.probes import FAULTS, call_graph, faulty_function, planted
 
@@ -13,19 +12,19 @@ from tests.probes import FAULTS, call_graph, faulty_function, planted
 @pytest.mark.parametrize("fault", FAULTS.values(), ids=FAULTS)
 def test_fault_is_caught(fault):
     case = Case.parse(fault["graph"])
-    options = fault.get("capacity", WORD_BITS), fault.get("warm_start", False)
-    size = solve(case, "checked", *options).size
+    options = {key: fault[key] for key in ("capacity", "warm_start", "set_merging") if key in fault}
+    size = solve(case, "checked", **options).size
     with planted(fault):
         with pytest.raises(mvmatch.ContractError) as caught:
-            solve(case, "checked", *options)
+            solve(case, "checked", **options)
         if fault.get("silent"):
-            assert solve(case, "plain", *options).size == size
+            assert solve(case, "plain", **options).size == size
     assert (caught.value.claim, caught.value.step) == (fault["claim"], fault["step"])
     # In the faulty function itself, in its caller, or in what it hands the wrong value to.
     function, step, calls = faulty_function(fault), fault["step"], call_graph()
     below = calls[function].union(*(calls.get(callee, ()) for callee in calls[function]))
     # The costs are added up at the end of the phase.
-    assert step in (function, "outcome") or function in calls[step] or step in below
+    assert step in (function, "run_phase") or function in calls[step] or step in below
 
 
 def test_a_violation_explains_itself_and_can_be_reproduced():

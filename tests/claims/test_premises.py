@@ -16,7 +16,7 @@ LATE_PETAL = "5-2=1-0-3=4-0"
 SLIPS = [
     (
         "stack_has_room",
-        "phase",
+        "phases",
         "push(search.reached, vertex)\n            else",
         "for _ in 1, 2: push(search.reached, vertex)\n            else",
         "0-1",
@@ -24,33 +24,33 @@ SLIPS = [
     ("stack_has_entry", "erasure", "lost_props) > 0", "lost_props) >= 0", "0-1"),
     (
         "stack_is_cut_down",
-        "phase",
+        "phases",
         "cut_back(search.visited, 0)",
         "cut_back(search.visited, 1)",
         "0-1",
     ),
     (
         "node_is_member",
-        "forest",
+        "bud_union_find",
         "find_head(search.sets, bud)",
         "find_head(search.sets, -1)",
         NESTED,
     ),
     (
         "node_is_head",
-        "forest",
+        "bud_union_find",
         "find_head(search.sets, bud)",
         "find_head(search.sets, bud) - 9",
         NESTED,
     ),
     (
         "node_is_in_range",
-        "forest",
-        "is_grown(search.forest, vertex)",
-        "is_grown(search.forest, -1)",
+        "lazy_tree",
+        "is_grown(search.tree, vertex)",
+        "is_grown(search.tree, -1)",
         NESTED,
     ),
-    ("node_is_grown", "forest", "if search.vertex[bud].bud == NONE:", "if False:", "0-1"),
+    ("node_is_grown", "lazy_tree", "if search.vertex[bud].bud == NONE", "if False", "0-1"),
     (
         "no_prop_is_lost_yet",
         "augmentation",
@@ -61,9 +61,9 @@ SLIPS = [
     ("no_bud_is_visited", "assignment", "undo_ddfs(search)\n", "pass\n", "0-1"),
     (
         "anchor_starts_empty",
-        "phase",
-        "choose_hints(search)\n",
-        "search.anchor.position[0] = 1\n",
+        "phases",
+        "    clear_sets(search)\n",
+        "    search.anchor.position[0] = 1\n",
         "0-1",
     ),
     ("petals_are_listed", "assignment", "search.visit[vertex].petal = number", "pass", LATE_PETAL),
@@ -88,7 +88,7 @@ SLIPS = [
     ("claim", "module", "old", "new", "graph"), SLIPS, ids=[s[0] for s in SLIPS]
 )
 def test_a_slip_is_caught(claim, module, old, new, graph):
-    options = {"has_union_find": "find_head" in old}
+    options = {"set_merging": "union-find"} if "find_head" in old else {}
     solve(Case.parse(graph), "checked", **options)
     with faulty_solver(module, old, new), pytest.raises(mvmatch.ContractError) as caught:
         solve(Case.parse(graph), "checked", **options)

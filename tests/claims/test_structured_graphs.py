@@ -2,6 +2,8 @@
 
 import ast
 from collections import Counter
+from contextlib import contextmanager
+from functools import partial
 from itertools import product
 from unittest import mock
 
@@ -11,6 +13,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mvmatch._contracts.contract import CLAIMS
+from mvmatch._fast import allocate, solvers
+from mvmatch._fast.solvers import DEFAULT, SET_MERGINGS
 from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._tools.audit import cold_starts
 from tests.cases import Case, random_case, solve
@@ -35,21 +39,21 @@ def hunt(examples, rare):
     """So many examples from each strategy, each solved with and without the warm start."""
     runs, evaluated = [], Counter()
 
-    def every_contract_holds(case, capacity, has_union_find):
+    def every_contract_holds(case, capacity, set_merging):
         for warm_start in False, True:
-            checks = solve(case, "checked", capacity, warm_start, has_union_find).checks
+            checks = solve(case, "checked", capacity, warm_start, set_merging).checks
             evaluated.update({name: tally.evaluated for name, tally in checks.items()})
-            runs.append((case, "plain", capacity, warm_start, has_union_find))
+            runs.append((case, "plain", capacity, warm_start, set_merging))
 
     capacities = st.sampled_from([SMALLEST_CAPACITY, 3, 6, WORD_BITS])
-    merging = st.sampled_from([False, False, False, True])
+    merging = st.sampled_from([*SET_MERGINGS, DEFAULT])
     for cases in STRATEGIES:
         settings(max_examples=examples)(given(cases, capacities, merging)(every_contract_holds))()
     # The shrunk graphs that show the faults: each reaches something rare, whatever the draw.
     for fault in FAULTS.values():
-        every_contract_holds(Case.parse(fault["graph"]), fault.get("capacity", WORD_BITS), False)
-    for walks, has_union_find in product(rare, (False, True)):
-        every_contract_holds(Case.parse(walks), SMALLEST_CAPACITY, has_union_find)
+        every_contract_holds(Case.parse(fault["graph"]), fault.get("capacity", WORD_BITS), DEFAULT)
+    for walks, set_merging in product(rare, SET_MERGINGS):
+        every_contract_holds(Case.parse(walks), SMALLEST_CAPACITY, set_merging)
     for member, way in product(cold_starts.members(), cold_starts.WAYS):
         checks = solve(Case(*member), "checked", way.capacity, True).checks
         evaluated.update({name: tally.evaluated for name, tally in checks.items()})
@@ -62,6 +66,22 @@ def body_lines(source):
     return {line for f in functions for line in range(f.body[0].lineno, f.end_lineno + 1)}
 
 
+@contextmanager
+def far_from_the_cache(gives_hints):
+    """Interpreted solves get the stand-ins that only compiled ones have otherwise."""
+
+    def hinting(*arguments):
+        return allocate.allocate(*arguments)._replace(gives_hints=gives_hints)
+
+    with (
+        mock.patch("mvmatch._api.solving.allocate", hinting),
+        mock.patch("mvmatch._api.solving.interpreted", solvers.interpreted.__wrapped__),
+        mock.patch.object(solvers, "layers", partial(solvers.layers, hints=True)),
+        mock.patch("mvmatch._fast.warm_start.greedy.IN_CACHE", 0),
+    ):
+        yield
+
+
 def unreached(runs):
     """The core's lines that these runs never reach, or leave by only some of their exits."""
     measure = coverage.Coverage(None, branch=True, include=list(map(str, SOURCES)))
@@ -69,15 +89,16 @@ def unreached(runs):
         for run in runs:
             solve(*run)
         # No small graph uses up the real allowance of extended phases.
-        with mock.patch("mvmatch._fast.warm_start.solver.EXTENDED_PHASES", 1):
+        with (
+            mock.patch("mvmatch._fast.warm_start.solver.EXTENDED_PHASES", 1),
+            mock.patch("mvmatch._api.solving.interpreted", solvers.interpreted.__wrapped__),
+        ):
             solve(Case.parse("0-1=2-3"), "checked", warm_start=True)
         # Nor is one far from the cache.
-        with (
-            mock.patch("mvmatch._fast.cache_hints.NEAR", 1),
-            mock.patch("mvmatch._fast.warm_start.greedy.IN_CACHE", 0),
-        ):
-            for warm_start in False, True:
-                solve(Case.of(300, random_case(3, 300).edges, []), "checked", warm_start=warm_start)
+        scattered = Case.of(300, random_case(3, 300).edges, [])
+        for gives_hints, warm_start in product((False, True), repeat=2):
+            with far_from_the_cache(gives_hints):
+                solve(scattered, "checked", warm_start=warm_start)
     missed = []
     for source in SOURCES:
         branches = measure.branch_stats(str(source))

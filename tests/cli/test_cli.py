@@ -106,7 +106,7 @@ def test_bad_input_exits_2_and_changes_no_file(cli, command, cause):
 
 def test_a_broken_contract_exits_1(cli):
     assert "evaluations held" in cli("solve g.txt --check")[2]
-    with faulty_solver("certificate", "part_by_levels(search, vertex)", "0"):
+    with faulty_solver("certificate", "zone_by_levels(search, vertex)", "0"):
         Path("star.txt").write_text("0 1\n0 2\n0 3\n")
         code, out, err = cli("solve star.txt --check --no-warm-start")
     assert (code, out) == (1, "")

@@ -8,8 +8,7 @@ import pytest
 import mvmatch
 import mvspec
 from mvmatch._contracts.views import entries
-from mvmatch._fast.link import linker
-from mvmatch._paper import s2b_set_merging as forest
+from mvmatch._fast.lazy_tree import find
 from mvmatch._paper.s0_state import UNVISITED
 from tests.cases import Case, solve
 from tests.probes import faulty_solver, watch
@@ -42,10 +41,8 @@ def test_1_disjoint_rejects_only_props_above_alpha():
 def test_2_u_does_not_move_to_a_visited_vertex_outside_the_anchor():
     case = Case.parse("9-5=6-8=0-2=1-4-3=7-8-2")
 
-    bud_star = linker(lambda body: body)(forest.bud_star)
-
     def visited_outside(search, vertex):
-        is_visited = search.visit[bud_star(search, vertex)].colour != UNVISITED
+        is_visited = search.visit[find(search, vertex)].colour != UNVISITED
         return vertex if is_visited and search.anchor.position[vertex] == 0 else None
 
     assert watch(case, scan_prop=visited_outside)
@@ -57,7 +54,7 @@ def test_2_u_does_not_move_to_a_visited_vertex_outside_the_anchor():
 def test_3_the_search_that_met_alpha_can_take_it_over():
     case = Case.parse("1-3=2-0-3")
     assert watch(case, move_meet=lambda s: s.anchor.position[s.ddfs.seeker] or None)
-    never = "ddfs.seeker != ddfs.seeker_limit and backtrack(search)"
+    never = "search.ddfs.seeker != search.ddfs.seeker_limit and backtrack(search)"
     assert_only_the_correction_works(case, 2, ("anchored_ddfs", "backtrack(search)", never))
 
 
@@ -95,7 +92,7 @@ def test_4_a_petal_of_tenacity_l_m_can_form_before_the_switch():
 
 
 def test_5_a_vertex_with_a_bridge_and_no_prop_is_no_dead_end():
-    test = "height(anchor.bridges) > 0"
+    test = "has_bridge_on_top(search):"
     fault = "augmentation", test, f"height(anchor.props) > 0 and {test}"
     assert_only_the_correction_works(Case.parse("0-1"), 1, fault)
 

@@ -46,7 +46,7 @@ def test_the_nest_is_deeper_than_python_could_recurse():
 
 def test_after_the_switch_petals_are_merged_on_the_stack_alone():
     case = families.last_level_petals(1000)
-    letters = {"augment_all": "|", "join_petal": "u", "merge_on_anchor": "m", "flip_path": "a"}
+    letters = {"augment_all": "|", "union": "u", "merge_on_anchor": "m", "flip_path": "a"}
     events = watch(case, **{name: lambda *_, mark=mark: mark for name, mark in letters.items()})
     before, after = "".join(events).split("|")
     assert (set(before), set(after)) == ({"u"}, {"m", "a"})
@@ -54,7 +54,7 @@ def test_after_the_switch_petals_are_merged_on_the_stack_alone():
 
 def test_a_phase_does_not_touch_what_it_does_not_reach():
     def guard(search, *_):
-        for state in (search.vertex, search.visit, search.forest.node):
+        for state in (search.vertex, search.visit, search.tree.node):
             state[4:] = [None] * (len(state) - 4)
         return True
 

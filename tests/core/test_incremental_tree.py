@@ -16,8 +16,8 @@ from mvmatch._fast.link import linker
 from mvmatch._paper.s0_state import NONE, SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._paper.supporting import incremental_tree
 
-NAMES = "grow", "union", "find", "clear_tree"
-grow, union, find, clear_tree = (linker(lambda f: f)(getattr(incremental_tree, n)) for n in NAMES)
+NAMES = "add_leaf", "merge_up", "find_top", "clear_tree"
+grow, union, find, clear_tree = (linker()(getattr(incremental_tree, n)) for n in NAMES)
 
 NODES = 400
 

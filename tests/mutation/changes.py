@@ -10,14 +10,14 @@ from tests.probes import MODULES, source_of
 
 _OPPOSITES = (
     "< <=, > >=, == !=, + -, += -=, & |, &= |=, and or, min max, True False, 0 1, RED GREEN, "
-    "DISJOINT MEET, FOUND_PATH FOUND_BOTTLENECK, PART_A PART_D, EXPLORED GIVEN_UP, "
+    "DISJOINT MEET, FOUND_PATH FOUND_BOTTLENECK, IN_BARRIER MISSABLE, EXPLORED GIVEN_UP, "
     "evenlevel oddlevel, seeker holder, seeker_limit holder_limit, parent entry, "
     "red_parent green_parent, red_entry green_entry, meeting_parent meeting_entry, first end"
 )
 _CHANGES = {a: b for pair in _OPPOSITES.split(", ") for a, b in (pair.split(), pair.split()[::-1])}
 _CHANGES |= {"//": "%", "%": "//", "*": "+", "not": "", "~": "", "continue": "break"}
 _CHANGES |= dict.fromkeys(["NONE", "INFINITY", "LINKED", "HOPELESS"], "0")
-_CHANGES |= dict.fromkeys(["UNVISITED", "SETTLED", "PART_C"], "1")
+_CHANGES |= dict.fromkeys(["UNVISITED", "SETTLED", "OTHER"], "1")
 _NUMBERS = "int", "bool"
 
 

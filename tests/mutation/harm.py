@@ -7,7 +7,7 @@ from unittest import mock
 
 import numpy as np
 
-from mvmatch._fast.link import plain_solver
+from mvmatch._fast.solvers import interpreted
 from mvmatch._paper.s0_state import NONE
 from mvmatch._tools.audit import cold_starts, families, growth, sources
 from mvmatch._tools.audit.cases import Case, Way
@@ -51,9 +51,9 @@ class Trial:
         self._runs = Runs(_runs())
         self._right = [plainly(*run) for run in self._runs.runs]
         with mock.patch("mvmatch._fast.warm_start.first_matching.FEWEST_TO_SWEEP", math.inf):
-            plain_solver.cache_clear()
+            interpreted.cache_clear()
             self._unswept = [plainly(*run).warm_start for run in self._runs.runs]
-        plain_solver.cache_clear()
+        interpreted.cache_clear()
         large = [Case.of(*family(800)) for family in families.FAMILIES]
         self._large = Runs((case, way) for case in large for way in growth.WAYS[1:])
         self._lines = [sum(growth.lines_per_edge(*run).values()) for run in self._large.runs]
@@ -91,7 +91,7 @@ def _judge(mutant, case, way, right, unswept):
         True,
     ):
         return "answer"
-    if not way.warm_start and not np.array_equal(found._part, right._part):
+    if not way.warm_start and not np.array_equal(found._zone, right._zone):
         return "answer"
     # A sweep has no exact pairs. Whether one is kept is a choice, and either count is then true.
     may_choose = mutant.module.endswith(("sweep", "detours", "first_matching"))

@@ -17,7 +17,7 @@ class _Lines(Watch):
 
 
 def plainly(case, way):
-    return run(*case, way.warm_start, "plain", way.capacity, way.has_union_find)
+    return run(*case, way.warm_start, "plain", way.capacity, way.set_merging)
 
 
 class Runs:

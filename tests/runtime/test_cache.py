@@ -9,6 +9,7 @@ import pytest
 import mvmatch
 from mvmatch._fast.compilation import cache, compiled
 from mvmatch._fast.compilation.compiled_checker import CHECKER
+from mvmatch._fast.solvers import DEFAULT
 from tests.probes import FAULTS, faulty_solver, planted
 from tests.processes import python
 
@@ -96,20 +97,24 @@ def test_a_fault_that_was_loaded_is_not_cached_for_the_restored_file(tmp_path, p
 
 @pytest.mark.parametrize("name", FAULTS)
 def test_the_key_follows_each_planted_fault_that_is_compiled(name):
-    key, fault = compiled.SOLVER.key(), FAULTS[name]
-    with planted(fault):
-        # The loops of phases stay in Python.
-        assert (compiled.SOLVER.key() == key) == fault["module"].endswith("solver")
-    assert compiled.SOLVER.key() == key
+    program = compiled.PROGRAMS[FAULTS[name].get("set_merging", DEFAULT)]
+    key = program.key()
+    with planted(FAULTS[name]):
+        assert program.key() != key
+    assert program.key() == key
+
+
+def test_each_set_merging_has_its_own_key():
+    assert len({program.key() for program in compiled.PROGRAMS.values()}) == 3
 
 
 def test_the_key_follows_a_constant_and_no_comment():
-    key = compiled.SOLVER.key()
+    key = compiled.PROGRAMS[DEFAULT].key()
     with faulty_solver("greedy", "\ndef match_greedily", "\n# A remark.\ndef match_greedily"):
-        assert compiled.SOLVER.key() == key
+        assert compiled.PROGRAMS[DEFAULT].key() == key
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("mvmatch._paper.s1b_phases.NONE", -2)
-        assert compiled.SOLVER.key() != key
+        assert compiled.PROGRAMS[DEFAULT].key() != key
 
 
 @pytest.mark.parametrize(
@@ -126,9 +131,9 @@ def test_the_key_follows_a_constant_and_no_comment():
 def test_the_key_follows_the_layout_the_lowering_and_the_checker(source, old, new, package):
     script = """
 from mvmatch._fast.compilation import compiled, compiled_checker
-print(compiled.SOLVER.key(), compiled_checker.CHECKER.key())
+print(compiled.PROGRAMS["incremental-tree"].key(), compiled_checker.CHECKER.key())
 """
-    keys = f"{compiled.SOLVER.key()} {CHECKER.key()}\n"
+    keys = f"{compiled.PROGRAMS[DEFAULT].key()} {CHECKER.key()}\n"
     settings = {"PYTHONPATH": package.parent, "PYTHONDONTWRITEBYTECODE": 1}
     if source == "_paper/s0_state.py":
         assert python("-c", script, **settings).stdout == keys

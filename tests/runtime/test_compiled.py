@@ -17,6 +17,7 @@ from mvmatch._fast.compilation.compiled_checker import compiled_checker
 from mvmatch._fast.compilation.handles import Handle
 from mvmatch._fast.compilation.pointers import Group
 from mvmatch._fast.link import linker
+from mvmatch._fast.solvers import DEFAULT
 from mvmatch._fast.warm_start.first_matching import find_first_matching
 from mvmatch._paper.s0_state import Search
 from tests import families, hard_graphs
@@ -27,7 +28,7 @@ from tests.processes import python
 
 def test_compiled_code_releases_the_interpreter_lock():
     """ctypes does so for every function that is not marked as one of Python's own."""
-    for entry in compiled.SOLVER.entries().values():
+    for entry in compiled.PROGRAMS[DEFAULT].entries().values():
         assert not entry.native._flags_ & ctypes._FUNCFLAG_PYTHONAPI
 
 
@@ -44,7 +45,7 @@ def test_the_checker_is_given_only_arrays_that_it_can_use():
 
 
 def test_cached_code_runs_without_numba():
-    compiled.compiled_solver(), compiled_checker()
+    compiled.compiled_solver(DEFAULT, True), compiled_checker()
     script = """
 import mvmatch, sys
 result = mvmatch.maximum_matching([(0, 1), (0, 2), (0, 3)], compiled=True)
@@ -57,9 +58,9 @@ print(result.barrier, "numba" in sys.modules)
 @pytest.fixture
 def new_process(monkeypatch):
     """As if no machine code had been loaded, and none were in the cache."""
-    solver = mock.Mock(names=compiled.SOLVER.names, is_loaded=False)
+    solver = mock.Mock(names=compiled.PROGRAMS[DEFAULT].names, is_loaded=False)
     solver.is_at_hand.return_value = False
-    monkeypatch.setattr(modes, "SOLVER", solver)
+    monkeypatch.setattr(modes, "PROGRAMS", {DEFAULT: solver})
     monkeypatch.setattr(modes, "_size_so_far", 0)
     monkeypatch.setattr(modes, "_seconds_so_far", 0.0)
     return solver
@@ -67,15 +68,19 @@ def new_process(monkeypatch):
 
 def test_with_no_cache_only_a_large_graph_is_compiled_at_once(new_process):
     graph, large = (Graph.from_edges([], size) for size in (90_000, 110_000))
-    assert [modes.should_compile(own) for own in (graph, large, graph)] == [False, True, False]
+    assert [modes.should_compile(own, DEFAULT) for own in (graph, large, graph)] == [
+        False,
+        True,
+        False,
+    ]
 
 
 def test_with_a_cache_small_graphs_use_it_once_they_add_up(new_process):
     new_process.is_at_hand.return_value = True
     graph = Graph.from_edges([], 4_000)
-    assert [modes.should_compile(graph) for _ in range(3)] == [False, False, True]
+    assert [modes.should_compile(graph, DEFAULT) for _ in range(3)] == [False, False, True]
     new_process.is_loaded = True
-    assert modes.should_compile(Graph.from_edges([(0, 1)]))
+    assert modes.should_compile(Graph.from_edges([(0, 1)]), DEFAULT)
 
 
 @pytest.mark.parametrize(("size", "compiled_solves"), [(400, [1, 1]), (16, [0, 1])])
@@ -94,13 +99,13 @@ def test_a_slow_solve_or_many_give_way_to_machine_code(new_process, size, compil
 
 
 def test_the_first_matching_needs_none_of_the_phases_state():
-    first_matching = linker(lambda function: function)(find_first_matching)
+    first_matching = linker()(find_first_matching)
     for family in hard_graphs.FAMILIES.values():
         case = family(1_500)
         graph = case.graph()
         lists = graph._start.tolist(), graph._neighbours.tolist(), case.mate().tolist()
         search = Search(*lists, *[None] * (len(Search._fields) - 3))
-        search = search._replace(part=[0] * case.vertices)
+        search = search._replace(zone=[0] * case.vertices)
         warm = allocate_warm(Lists(), case.vertices, graph.edge_count)
         assert first_matching(search, warm)[:2] == solve(case, "compiled", 64, True).warm_start[:2]
 
@@ -156,7 +161,7 @@ def interrupted(*_, **__):
 
 case = families.staircase(10**6)  # A thousand phases.
 graph = case.graph()
-compiled.compiled_solver()
+compiled.compiled_solver("incremental-tree", False)
 with mock.patch("mvmatch._cli.commands.maximum_matching", interrupted):
     print(main(["solve", "impl/docs/examples/petersen.txt"]))
 """

@@ -43,7 +43,7 @@ class Checker(NamedTuple):
         return cls(graph, is_enabled() and (size > _LARGE or CHECKER.is_at_hand()))
 
     def is_maximum(self, mate: Int32s, groups: Groups) -> bool:
-        """The verdict."""
+        """Whether the witness shows that `mate` is a maximum matching."""
         is_odd = np.empty(groups.total, np.int32)
         return bool(self._call(proved.is_maximum, *self._edges(), mate, groups.label, is_odd))
 
@@ -52,7 +52,7 @@ class Checker(NamedTuple):
         return bool(self._call(proved.is_nearly_perfect, *self._edges(), mate))
 
     def is_matching(self, mate: Int32s) -> bool:
-        """The first part of either."""
+        """Whether `mate` is a matching of the graph."""
         return bool(self._call(proved.is_matching, *self._edges(), mate))
 
     def shortfall(self, mate: Int32s, groups: Groups) -> str:
@@ -61,10 +61,10 @@ class Checker(NamedTuple):
         bound = self._call(proved.count_allowed, groups.label, np.empty(groups.total, np.int32))
         return f"the matching's size is {size:,}, but the barrier allows {bound:,}"
 
-    def groups(self, mate: Int32s, part: Int32s) -> Groups:
+    def groups(self, mate: Int32s, zone: Int32s) -> Groups:
         """A witness with the Tutte-Berge bound of the barrier A, if `mate` is a matching."""
         label, queue = (np.empty(self.graph.vertex_count, np.int32) for _ in range(2))
-        total = self._call(witness.label_components, *self._edges(), mate, part, label, queue)
+        total = self._call(witness.label_components, *self._edges(), mate, zone, label, queue)
         return Groups(label, total)
 
     def _edges(self) -> tuple[Int32s, Int32s]:

@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 from mvmatch._api.progress import Progress
 from mvmatch._api.structure import covers
 from mvmatch._api.structure.edge_classes import EdgeClasses, edge_classes
+from mvmatch._checker.witness import IN_BARRIER, MISSABLE, OTHER
 from mvmatch._contracts.contract import CLAIMS
 from mvmatch._contracts.coverage import coverage, in_words
 from mvmatch._contracts.ledger import Ledger
 from mvmatch._fast.warm_start.state import Report
 from mvmatch._graphs.graph import Graph
-from mvmatch._paper.s0_state import NONE, PART_A, PART_C, PART_D, Outcome
+from mvmatch._paper.s0_state import NONE, Outcome
 
 
 class Phase(NamedTuple):
@@ -98,7 +99,7 @@ class Result:
         self,
         graph: Graph,
         mate: NDArray[np.int32],
-        part: NDArray[np.int32],
+        zone: NDArray[np.int32],
         report: Report,
         ledger: Ledger | None,
         solve_again: "Callable[[], Result] | None",
@@ -106,7 +107,7 @@ class Result:
     ) -> None:
         self._graph, self._labels = graph, graph._labels
         self._mate = mate
-        self._part = part
+        self._zone = zone
         self._solve_again = solve_again
         self._vouch_for_barrier = vouch_for_barrier
         """The check that is left, if the matching was shown to be maximum without the barrier."""
@@ -147,7 +148,7 @@ class Result:
     @cached_property
     def barrier(self) -> list[Any]:
         """Vertices whose removal shows that no matching is larger: see `verify`."""
-        return self._vertices_in(PART_A)
+        return self._vertices_in(IN_BARRIER)
 
     @cached_property
     def free(self) -> list[Any]:
@@ -165,7 +166,7 @@ class Result:
         They are why vertices stay free. Each has a vertex with no partner inside it, and only the
         barrier can give it one. So there are `len(barrier) + len(free)` of them. O(n log n + m).
         """
-        return covers.odd_components(self._of_whole(), self._spread(self._is_in(PART_A), False))
+        return covers.odd_components(self._of_whole(), self._spread(self._is_in(IN_BARRIER), False))
 
     def gallai_edmonds(self) -> GallaiEdmonds:
         """The sets D (vertices that some maximum matching leaves free), A and C. O(n + m).
@@ -173,7 +174,7 @@ class Result:
         A has D's other neighbours, and C the rest. After a warm start this takes one more phase.
         """
         exact = self._without_warm_start()
-        parts = GallaiEdmonds(*(set(exact._vertices_in(p)) for p in (PART_D, PART_A, PART_C)))
+        parts = GallaiEdmonds(*(set(exact._vertices_in(p)) for p in (MISSABLE, IN_BARRIER, OTHER)))
         parts.D.update(self._whole._isolated() if self._whole else ())
         return parts
 
@@ -203,7 +204,7 @@ class Result:
 
         For any other graph, an `InputError` shows a cycle of odd length. O(m log n).
         """
-        return covers.vertex_cover(self._graph, self._is_in(PART_A))
+        return covers.vertex_cover(self._graph, self._is_in(IN_BARRIER))
 
     def _edge_classes(self, progress: Progress) -> EdgeClasses:
         def report(done: int, total: int) -> None:
@@ -212,7 +213,7 @@ class Result:
         progress.activity = "classifying edges"
         exact = self._without_warm_start()
         exact._vouch()
-        return edge_classes(self._graph, exact._mate, exact._part, self._compiled, report)
+        return edge_classes(self._graph, exact._mate, exact._zone, self._compiled, report)
 
     def _without_warm_start(self) -> "Result":
         """Its parts are the Gallai-Edmonds sets, which a warm start's need not be."""
@@ -234,12 +235,12 @@ class Result:
             vouch()
             self._vouch_for_barrier = None
 
-    def _is_in(self, part: int) -> NDArray[np.bool_]:
+    def _is_in(self, zone: int) -> NDArray[np.bool_]:
         self._vouch()
-        return np.asarray(self._part == part)
+        return np.asarray(self._zone == zone)
 
-    def _vertices_in(self, part: int) -> list[Any]:
-        return self._labels.of(np.flatnonzero(self._is_in(part)))
+    def _vertices_in(self, zone: int) -> list[Any]:
+        return self._labels.of(np.flatnonzero(self._is_in(zone)))
 
     def __repr__(self) -> str:
         first = np.flatnonzero((self._mate != NONE) & (self._mate > np.arange(len(self._mate))))[:5]

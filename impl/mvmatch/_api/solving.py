@@ -3,7 +3,7 @@
 import os
 from collections.abc import Hashable, Iterable
 from functools import partial
-from typing import Literal, get_args
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,17 +17,16 @@ from mvmatch._contracts.account import Account
 from mvmatch._contracts.ledger import Budgets, Checking
 from mvmatch._errors import InputError, VerificationError
 from mvmatch._fast.allocate import Lists, allocate, allocate_warm
+from mvmatch._fast.claims import top_of_set
 from mvmatch._fast.compilation.compiled import require_compiler, solve_compiled
 from mvmatch._fast.compilation.modes import OutOfPatienceError, impatient_solver, should_compile
-from mvmatch._fast.link import CHECKED, plain_solver
+from mvmatch._fast.solvers import DEFAULT, SET_MERGINGS, SetMerging, interpreted
 from mvmatch._graphs.adapters import GraphLike, as_graph
 from mvmatch._graphs.graph import Graph, Pairs
 from mvmatch._paper.s0_state import NONE, WORD_BITS
 
 Mode = Literal["checked", "plain", "impatient", "compiled"]
 """Impatient is plain, but gives way to compiled if it takes too long."""
-SetMerging = Literal["incremental-tree", "union-find"]
-_SET_MERGINGS = get_args(SetMerging)
 
 # A few bytes can declare millions of vertices. From this many, isolated ones get no state.
 MOSTLY_ISOLATED = 100_000
@@ -62,7 +61,10 @@ def maximum_matching(
     `check=True`, or MVMATCH_CHECK=1 in the environment, evaluates every contract, in the
     interpreter: on the solve, and on a second one by the paper's phases alone. `budget` multiplies
     the sizes past which a contract is skipped. `compiled` forces or forbids machine code, which
-    None uses where it pays. `set_merging` chooses what holds the petal*s in the paper's phases.
+    None uses where it pays.
+
+    `set_merging` chooses what holds the petal*s. "eager-tree" is the paper's §2.2 to the letter,
+    "incremental-tree" grows the same tree only where it is needed, and "union-find" has no tree.
 
     Every answer passes a proved checker. One that does not is withheld, with a `VerificationError`.
 
@@ -73,8 +75,8 @@ def maximum_matching(
     Reference: H. N. Gabow, Set-merging for the matching algorithm of Micali and Vazirani,
     arXiv:1501.00212.
     """
-    if set_merging not in _SET_MERGINGS:
-        raise InputError(f"set_merging must be one of {_SET_MERGINGS}, not {set_merging!r}")
+    if set_merging not in SET_MERGINGS:
+        raise InputError(f"set_merging must be one of {SET_MERGINGS}, not {set_merging!r}")
     budgets = Budgets.times(budget)
     graph = whole = as_graph(graph, bipartite=bipartite)
     wanted, seed = (
@@ -85,17 +87,16 @@ def maximum_matching(
         graph = whole._without_isolated()
         if wanted is not None:
             wanted = np.flatnonzero(np.isin(np.unique(whole._neighbours), wanted))
-    mode = _choose_mode(graph, check, compiled)
+    mode = _choose_mode(graph, check, compiled, set_merging)
     mate = starting_mates(graph, initial, mode == "compiled")
     checking = Checking(budgets=budgets) if mode == "checked" else None
-    has_union_find = set_merging == "union-find"
-    how = bool(warm_start), mode, WORD_BITS, has_union_find, checking
+    how = bool(warm_start), mode, WORD_BITS, set_merging, checking
     if wanted is not None or seed is not None:
         mate = chosen_start(graph, mate, wanted, seed, lambda g, m: run(g, m, *how)._mate)
     result = run(graph, mate, *how)
     if mode == "checked":
         # The warm start leaves the paper little or nothing to do, and a word rarely fills.
-        paper = run(graph, mate, False, mode, SPLITTING_CAPACITY, checking=checking)
+        paper = run(graph, mate, False, mode, SPLITTING_CAPACITY, "eager-tree", checking)
         result.checks, result.coverage = paper.checks, paper.coverage
     result._whole = None if graph is whole else whole
     result._compiled = False if mode == "checked" else compiled
@@ -122,46 +123,46 @@ def run(
     warm_start: bool,
     mode: Mode,
     capacity: int = WORD_BITS,
-    has_union_find: bool = False,
+    set_merging: SetMerging = DEFAULT,
     checking: Checking | None = None,
 ) -> Result:
     """Solve from a valid matching, with microsets of the given capacity. The answer is checked."""
     ledger = None
+    options: dict[str, object] = {"warm_start": warm_start}
+    options |= {} if set_merging == DEFAULT else {"set_merging": set_merging}
     if mode == "compiled":
-        report, found, part = solve_compiled(graph, mate, warm_start, capacity, has_union_find)
+        report, found, zone = solve_compiled(graph, mate, warm_start, capacity, set_merging)
     else:
         search = allocate(Lists(), graph._start, graph._neighbours, mate, capacity)
         warm = allocate_warm(Lists(), len(mate), graph.edge_count, capacity) if warm_start else None
         if mode == "plain":
-            report = plain_solver()(search, warm, has_union_find)
+            report = interpreted(set_merging, warm_start, False)(search, warm)
         elif mode == "impatient":
             try:
-                report = impatient_solver()(search, warm, has_union_find)
+                report = impatient_solver(set_merging, warm_start)(search, warm)
             except OutOfPatienceError:
-                return run(graph, mate, warm_start, "compiled", capacity, has_union_find)
+                return run(graph, mate, warm_start, "compiled", capacity, set_merging)
         else:
-            account = Account(search, warm_start, has_union_find, checking)
-            report = account.follow(CHECKED.__call__, search, warm, has_union_find)
+            top = partial(top_of_set, set_merging == "eager-tree")
+            account = Account(search, options, top, checking)
+            report = account.follow(interpreted(set_merging, warm_start, True), search, warm)
             ledger = account.ledger
-        found, part = np.array(search.mate, np.int32), np.array(search.part, np.int32)
-    options: dict[str, object] = {"warm_start": warm_start, "compiled": mode == "compiled"}
-    options |= {"set_merging": "union-find"} if has_union_find else {}
-    answer = Answer(Checker(graph, mode == "compiled"), found, part, mate, options)
+        found, zone = np.array(search.mate, np.int32), np.array(search.zone, np.int32)
+    options = options | {"compiled": mode == "compiled"}
+    answer = Answer(Checker(graph, mode == "compiled"), found, zone, mate, options)
     vouch_later = None if answer.vouch() else answer.vouch_for_barrier
-    again = (
-        partial(run, graph, found, False, mode, capacity, has_union_find) if warm_start else None
-    )
-    return Result(graph, found, part, report, ledger, again, vouch_later)
+    again = partial(run, graph, found, False, mode, capacity, set_merging) if warm_start else None
+    return Result(graph, found, zone, report, ledger, again, vouch_later)
 
 
-def _choose_mode(graph: Graph, check: bool, compiled: bool | None) -> Mode:
+def _choose_mode(graph: Graph, check: bool, compiled: bool | None, set_merging: SetMerging) -> Mode:
     if check and compiled:
         raise InputError("contracts run in the interpreter: ask for checked or compiled, not both")
     if check or _is_check_in_environment():
         require_contracts()
         return "checked"
     if compiled is None:
-        return "compiled" if should_compile(graph) else "impatient"
+        return "compiled" if should_compile(graph, set_merging) else "impatient"
     if compiled:
         require_compiler()
     return "compiled" if compiled else "plain"

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from mvmatch._api.checking import Checker
+from mvmatch._checker.witness import IN_BARRIER, OTHER
 from mvmatch._errors import InputError, VerificationError
 from mvmatch._fast.allocate import Int32s
 from mvmatch._graphs.adapters import GraphLike, as_graph, ends_of_matching
 from mvmatch._graphs.graph import Graph, Pairs
 from mvmatch._graphs.labels import ABSENT, Integers
-from mvmatch._paper.s0_state import NONE, PART_A, PART_C
+from mvmatch._paper.s0_state import NONE
 
 
 def verify(
@@ -35,9 +36,9 @@ def verify(
     """
     checker = Checker.fastest(as_graph(graph, bipartite=bipartite))
     mate = mates(checker, pairs, "the pairs")
-    part = np.full(len(mate), PART_C, np.int32)
-    part[_barrier(checker.graph, barrier)] = PART_A
-    groups = checker.groups(mate, part)
+    zone = np.full(len(mate), OTHER, np.int32)
+    zone[_barrier(checker.graph, barrier)] = IN_BARRIER
+    groups = checker.groups(mate, zone)
     if not checker.is_maximum(mate, groups):
         raise VerificationError(
             f"{checker.shortfall(mate, groups)}: "

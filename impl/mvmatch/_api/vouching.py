@@ -6,9 +6,10 @@ from typing import NamedTuple, NoReturn
 import numpy as np
 
 from mvmatch._api.checking import Checker, Groups, one_group
+from mvmatch._checker.witness import IN_BARRIER
 from mvmatch._errors import LONGEST_RECIPE, VerificationError, recipe
 from mvmatch._fast.allocate import Int32s
-from mvmatch._paper.s0_state import NONE, PART_A
+from mvmatch._paper.s0_state import NONE
 
 
 class Answer(NamedTuple):
@@ -16,7 +17,7 @@ class Answer(NamedTuple):
 
     checker: Checker
     mate: Int32s
-    part: Int32s
+    zone: Int32s
     initial: Int32s
     options: Mapping[str, object]
 
@@ -30,11 +31,11 @@ class Answer(NamedTuple):
             return True
         if not self.checker.is_nearly_perfect(self.mate):
             self._refuse(one_group(self.checker.graph))
-        return not np.count_nonzero(self.part == PART_A)
+        return not np.count_nonzero(self.zone == IN_BARRIER)
 
     def vouch_for_barrier(self) -> None:
         """Raise unless the barrier shows that the matching is maximum."""
-        self._require(self.checker.groups(self.mate, self.part))
+        self._require(self.checker.groups(self.mate, self.zone))
 
     def _require(self, groups: Groups) -> None:
         if not self.checker.is_maximum(self.mate, groups):

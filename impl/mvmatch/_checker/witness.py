@@ -1,14 +1,18 @@
 """The labels that the checker is given. Wrong ones cannot get a wrong matching accepted."""
 
 from mvmatch._checker.proved import BARRIER, FREE, REST
-from mvmatch._paper.s0_state import PART_A, PART_ALONE, PART_C
+
+OTHER, MISSABLE, IN_BARRIER = 0, 1, 2
+"""The zones that the solver puts vertices in: the Gallai-Edmonds sets C, D and A."""
+ALONE = 3
+"""After a warm start only: missable, and with no neighbour outside the barrier."""
 
 
 def label_components(
     start: list[int],
     neighbours: list[int],
     mate: list[int],
-    part: list[int],
+    zone: list[int],
     label: list[int],
     queue: list[int],
 ) -> int:
@@ -21,15 +25,15 @@ def label_components(
     group, is_rest_even = REST, True
     # Both loops are written so that a branch is rare, since none could be foreseen.
     for vertex in range(len(label)):
-        is_alone = part[vertex] == PART_ALONE
+        is_alone = zone[vertex] == ALONE
         group += is_alone
-        label[vertex] = group * is_alone + BARRIER * (part[vertex] == PART_A)
+        label[vertex] = group * is_alone + BARRIER * (zone[vertex] == IN_BARRIER)
     for vertex in range(len(label)):
         other = mate[vertex]
-        is_led = (part[vertex] == PART_A) & (other >= 0) & (other < len(label))
+        is_led = (zone[vertex] == IN_BARRIER) & (other >= 0) & (other < len(label))
         exposed = other if is_led else vertex
         if (is_led | (other == FREE)) & (label[exposed] == REST):
-            if is_rest_even and part[exposed] == PART_C:
+            if is_rest_even and zone[exposed] == OTHER:
                 is_rest_even = False
             else:
                 group += 1

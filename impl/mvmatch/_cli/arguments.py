@@ -5,7 +5,7 @@ import re
 from typing import get_args
 
 from mvmatch import __version__
-from mvmatch._api.solving import SetMerging
+from mvmatch._fast.solvers import SetMerging
 from mvmatch._graphs.readers.choice import FORMATS
 
 Parser = argparse.ArgumentParser

@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.ledger import Checking, Form
+from mvmatch._contracts.observers import observer
 from mvmatch._paper.s0_state import NONE, Search
 from mvspec.paths import has_listed_paths
 
@@ -31,8 +32,8 @@ class Account:
     def __init__(
         self,
         search: Search,
-        warm_start: bool,
-        has_union_find: bool = False,
+        options: dict[str, object],
+        top_of_set: Callable[[Any, int], int],
         checking: Checking | None = None,
     ) -> None:
         checking = checking or Checking()
@@ -40,14 +41,16 @@ class Account:
         graph = views.graph(search)
         self.graph: mvspec.Graph = self.known.setdefault(graph, graph)
         self.initial = views.matching(search)
-        self.warm_start = warm_start
-        self.has_union_find = has_union_find
+        self.options = options
+        """The arguments of `maximum_matching` that would repeat the run."""
+        self.top_of_set = top_of_set
+        """What a find would return, read off the structure that is in use without changing it."""
         self.form: Form | None = None
-        """That in which the running claim is being evaluated, unless it is the plain one."""
+        """The form in which the running claim is being evaluated, unless it is the plain one."""
         self.start: mvspec.MatchedGraph | None = None
         """The unsettled graph, and the matching, when the running phase began."""
         self.before: mvspec.MatchedGraph | None = None
-        """The same for the phase before, unless that was extended."""
+        """What `start` was in the phase before, unless that was extended."""
         self.state: mvspec.MatchedGraph | None = None
         """What an extended phase has left of `start`. None if the spec could not follow."""
         self.extends = False
@@ -59,7 +62,7 @@ class Account:
         self.used: set[int] = set()
         """The vertices of the running phase's augmenting paths."""
         self.written: set[int] = set()
-        """Those, and the vertices of the path that is being recovered."""
+        """The vertices of the used paths, and of the path that is being recovered."""
         self.folded: dict[int, set[int]] = {}
         """While the warm start folds, the neighbours of each group that is left."""
         self.charges: defaultdict[str, Counter[int]] = defaultdict(Counter)
@@ -81,6 +84,14 @@ class Account:
 CURRENT: ContextVar[Account] = ContextVar("account")
 
 
+def current() -> Account:
+    """The running solve's account. A direct call of a step has none, so the claim is skipped."""
+    account = CURRENT.get(None)
+    if account is None:
+        raise mvspec.BudgetExceededError("no solve is running")
+    return account
+
+
 def _known(value: Known | None) -> Known:
     if value is None:
         raise mvspec.BudgetExceededError("the phase is too large")
@@ -89,36 +100,36 @@ def _known(value: Known | None) -> Known:
 
 def start() -> mvspec.MatchedGraph:
     """The graph and the matching with which the running phase began."""
-    return _known(CURRENT.get().start)
+    return _known(current().start)
 
 
 def phase() -> mvspec.MatchedGraph:
-    """The same, less what an extended phase has deleted or settled since.
+    """The graph and the matching of `start`, less what an extended phase has taken out since.
 
     An extended phase is thus held to the claims of an Assignment Subphase in the remaining graph.
     """
-    return _known(CURRENT.get().state)
+    return _known(current().state)
 
 
 def stage() -> mvspec.Stage:
     """The petals and deletions that the running phase should have by now."""
-    return _known(CURRENT.get().stage)
+    return _known(current().stage)
 
 
 def remaining(vertices: Iterable[int]) -> list[int]:
-    """Those of the vertices that `phase()` has."""
+    """The given vertices that are in the graph of `phase`."""
     kept = phase().graph.vertices
     return [vertex for vertex in vertices if vertex in kept]
 
 
 def in_view(whole: Iterable[int], touched: Iterable[int]) -> list[int]:
     """What a claim looks at: all of something in a small phase, and else what was touched."""
-    return sorted(remaining(set(whole if CURRENT.get().is_small else touched)))
+    return sorted(remaining(set(whole if current().is_small else touched)))
 
 
 def some(vertices: Collection[int], most: int) -> list[int]:
-    """All of them in a small phase, and else a seeded sample."""
-    if CURRENT.get().is_small or len(vertices) <= most:
+    """All the vertices in a small phase, and else a seeded sample of them."""
+    if current().is_small or len(vertices) <= most:
         return sorted(vertices)
     return random.Random(len(vertices)).sample(sorted(vertices), most)
 
@@ -126,12 +137,13 @@ def some(vertices: Collection[int], most: int) -> list[int]:
 def needs_paths(form: Form = "polynomial") -> None:
     """The running claim is about paths, and takes this form if they cannot be listed."""
     if not has_listed_paths(phase()):
-        CURRENT.get().form = form
+        current().form = form
 
 
+@observer("restart_levels", last=True)
 def begin_phase(search: Search) -> None:
     """Fix the matching that the claims speak of, before augmentations change it."""
-    account = CURRENT.get()
+    account = current()
     account.before = None if account.extends else account.start
     account.start = state = _state_now(account, search)
     account.extends = False
@@ -158,14 +170,16 @@ def _state_now(account: Account, search: Search) -> mvspec.MatchedGraph:
     return state
 
 
+@observer("run_ddfs run_anchored_ddfs", last=True)
 def bridge_searched(red_end: int, green_end: int, result: int) -> None:
     """A DDFS is over. Unless it found a path, its bridge is processed."""
     if result != NONE:
-        account, bridge = CURRENT.get(), mvspec.edge(red_end, green_end)
+        account, bridge = current(), mvspec.edge(red_end, green_end)
         account.touched = mvspec.petal(stage(), bridge)
         account.stage = mvspec.process(stage(), bridge)
 
 
+@observer("take_bridge process_bridge")
 def bridge_taken(red_end: int, green_end: int) -> None:
     """A bridge inside one petal* needs no DDFS, and is processed all the same."""
     now, ends = stage(), remaining([red_end, green_end])
@@ -174,23 +188,26 @@ def bridge_taken(red_end: int, green_end: int) -> None:
         bridge_searched(red_end, green_end, red_end)
 
 
+@observer("write")
 def vertex_written(vertex: int) -> None:
     """Recovery has placed a vertex."""
-    CURRENT.get().written.add(vertex)
+    current().written.add(vertex)
 
 
+@observer("erase_path")
 def path_taken(search: Search) -> None:
     """An augmenting path is used."""
-    CURRENT.get().used.update(views.path(search))
+    current().used.update(views.path(search))
     _erase(views.path(search))
 
 
+@observer("delete_dead_end", old=[views.last_bud])
 def dead_end_dropped(OLD: Any) -> None:
     """A dead end is deleted."""
     _erase([OLD.last_bud])
 
 
 def _erase(vertices: Iterable[int]) -> None:
-    account, before = CURRENT.get(), stage()
+    account, before = current(), stage()
     account.stage = mvspec.erase(before, vertices)
     account.touched = account.stage.deleted - before.deleted

@@ -1,12 +1,12 @@
 """Claims about what the anchor is built from: the petals' lists, and those of props and bridges."""
 
 from mvmatch._contracts import views
-from mvmatch._contracts.account import CURRENT
+from mvmatch._contracts.account import current
 from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts, only_if, same
 from mvmatch._paper.s0_state import NONE, Search
 
 
-@claim("§3.1", BOOKKEEPING)
+@claim("§3.1", BOOKKEEPING, before="augment_all")
 def anchor_starts_empty(search: Search) -> Comparison:
     """The Augmentation Subphase starts with nothing on A or on its lists."""
     anchor = search.anchor
@@ -14,7 +14,7 @@ def anchor_starts_empty(search: Search) -> Comparison:
     return facts(stacks=not any(stack[0] for stack in stacks), positions=not any(anchor.position))
 
 
-@claim("§3.1", BOOKKEEPING)
+@claim("§3.1", BOOKKEEPING, before="augment_all")
 def petals_are_listed(search: Search) -> Comparison:
     """From each bud, its list of petals leads once to each vertex that has it for a bud."""
     petals, most = search.petal, len(search.petal)
@@ -28,7 +28,7 @@ def petals_are_listed(search: Search) -> Comparison:
     return same([(vertex, bud, search.visit[vertex].petal) for vertex, bud in buds], sorted(listed))
 
 
-@claim("§3.2.1", BOOKKEEPING)
+@claim("§3.2.1", BOOKKEEPING, before="extend_anchor")
 def entry_is_prop(search: Search, bud: int, predecessor: int) -> Comparison:
     """A is extended to a bud: by a prop out of A_l, or from nothing if A is empty."""
     buds, position = search.anchor.buds, search.anchor.position
@@ -42,11 +42,11 @@ def entry_is_prop(search: Search, bud: int, predecessor: int) -> Comparison:
     )
 
 
-@claim("§3.1", BOOKKEEPING)
+@claim("§3.1", BOOKKEEPING, after="advance")
 def lists_belong_to_anchor(search: Search) -> Comparison:
     """The stacks of props and of bridges have only those of A's vertices, each at most once."""
     anchor = search.anchor
-    most = len(anchor.props) if CURRENT.get().is_small else 4
+    most = len(anchor.props) if current().is_small else 4
     ends, links = (
         stack[max(stack[0] - most, 0) + 1 : stack[0] + 1]
         for stack in (anchor.props, anchor.bridges)

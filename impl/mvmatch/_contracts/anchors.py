@@ -7,6 +7,7 @@ import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import (
     CURRENT,
+    current,
     in_view,
     stage,
 )
@@ -24,10 +25,34 @@ from mvmatch._contracts.contract import (
 from mvmatch._paper.s0_state import DISJOINT, NONE, Anchor, Search
 
 
+def stacks_agree(anchor: Anchor) -> bool:
+    """a[·] inverts Â. B̂ starts with Â[1] and goes up Â, and each of its buds has an entry."""
+    vertices, buds = views.entries(anchor.vertices), views.entries(anchor.buds)
+    index = {vertex: place for place, vertex in enumerate(vertices, 1)}
+    return (
+        (len(index), len(buds), len(buds))
+        == (anchor.vertices[0], anchor.buds[0], anchor.entries[0])
+        and anchor.position == [index.get(vertex, 0) for vertex in range(len(anchor.position))]
+        and all(0 <= vertex < len(anchor.position) for vertex in vertices)
+        and buds[:1] == vertices[:1]
+        and buds == [vertex for vertex in vertices if vertex in buds]
+    )
+
+
+def anchor_is_sound(search: Search) -> bool:
+    """Â, B̂ and a[·] agree with each other."""
+    return stacks_agree(search.anchor)
+
+
+def anchor_height(search: Search) -> int:
+    """The number of vertices on Â."""
+    return search.anchor.vertices[0]
+
+
 def _top(search: Search, first: int) -> mvspec.Anchor:
     """All of A in a small phase, and else from this part up."""
     stage()
-    return views.anchor(search, 1 if CURRENT.get().is_small else max(first, 1))
+    return views.anchor(search, 1 if current().is_small else max(first, 1))
 
 
 @claim("§3.1", PAPER)
@@ -48,7 +73,7 @@ def anchor_is_path_of_props(search: Search) -> Comparison:
     return facts(is_path=mvspec.claims.anchor_is_path_of_props(now, with_bud_below, is_whole))
 
 
-@claim("§3.1", PAPER)
+@claim("§3.1", PAPER, old=[anchor_height])
 def stack_gives_bud_star(search: Search, OLD: Any) -> Comparison:
     """For a vertex of A, the bud read off the stack is its true bud*."""
     now, anchor = stage(), _top(search, search.anchor.buds[0])
@@ -57,7 +82,7 @@ def stack_gives_bud_star(search: Search, OLD: Any) -> Comparison:
     return for_all(members, lambda v: mvspec.claims.stack_gives_bud_star(now, anchor, v))
 
 
-@claim("§3.1", BOOKKEEPING)
+@claim("§3.1", BOOKKEEPING, before="push_vertex")
 def vertex_is_new_to_anchor(search: Search, vertex: int) -> Comparison:
     """A vertex is pushed onto Â once, while it is live."""
     return facts(
@@ -65,23 +90,23 @@ def vertex_is_new_to_anchor(search: Search, vertex: int) -> Comparison:
     )
 
 
-@claim("§3.1", BOOKKEEPING)
+@claim("§3.1", BOOKKEEPING, after="push_vertex")
 def vertex_is_on_top(search: Search, vertex: int) -> Comparison:
     """A pushed vertex is on top of Â, and a[·] says so."""
     height = search.anchor.vertices[0]
     return (vertex, height), (search.anchor.vertices[height], search.anchor.position[vertex])
 
 
-@claim("§3.1", BOOKKEEPING)
+@claim("§3.1", BOOKKEEPING, after="is_in_last")
 def last_part_is_known(anchor: Anchor, vertex: int, result: bool) -> Comparison:
     """One comparison of indexes tells whether a vertex is in A_l."""
-    stage()  # This takes O(A), so it is not for the largest phases.
-    return vertex in anchor.vertices[
-        anchor.position[last_bud_of(anchor)] : anchor.vertices[0] + 1
-    ], result
+    if CURRENT.get(None):
+        stage()  # This takes O(A), so it is not for the largest phases.
+    first = anchor.position[anchor.buds[anchor.buds[0]]]
+    return vertex in anchor.vertices[first : anchor.vertices[0] + 1], result
 
 
-@claim("§3.1", BOOKKEEPING)
+@claim("§3.1", BOOKKEEPING, after="hand_out_bridges")
 def bridges_are_handed_out(search: Search) -> Comparison:
     """At the switch, each unprocessed bridge of tenacity l_m is listed at both of its ends."""
     bucket = views.cells(search, search.bucket[search.progress.level].bridges)
@@ -97,10 +122,10 @@ def bridges_are_handed_out(search: Search) -> Comparison:
 @claim("§3", SPEC)
 def bridge_starts_on_top(search: Search, red_end: int) -> Comparison:
     """An anchored DDFS is for a bridge that has an end in A_l."""
-    return last_bud(search), mvspec.bud_star(stage(), red_end)
+    return views.last_bud(search), mvspec.bud_star(stage(), red_end)
 
 
-@claim("§3.2.2", BOOKKEEPING)
+@claim("§3.2.2", BOOKKEEPING, before="run_anchored_ddfs")
 def bridge_leaves_anchor(search: Search, green_end: int) -> Comparison:
     """The far end g is never in a lower part of A, so the paper's start in state Meet is idle."""
     return 0, search.anchor.position[green_end]
@@ -157,31 +182,16 @@ def petal_takes_top_of_anchor(search: Search, result: int) -> Comparison:
 def last_part_is_dead_end(search: Search) -> Comparison:
     """A_l is dropped only when no unprocessed bridge and no prop leads from it to a live vertex."""
     now = stage()
-    return for_all([last_bud(search)], lambda bud: mvspec.claims.is_dead_end(now, bud))
-
-
-def last_bud_of(anchor: Anchor) -> int:
-    """B̂[l]."""
-    return anchor.buds[anchor.buds[0]]
-
-
-def last_bud(search: Search) -> int:
-    """For a snapshot, too."""
-    return last_bud_of(search.anchor)
-
-
-def anchor_height(search: Search) -> int:
-    """For a snapshot."""
-    return search.anchor.vertices[0]
+    return for_all([views.last_bud(search)], lambda bud: mvspec.claims.is_dead_end(now, bud))
 
 
 def last_part(search: Search) -> list[int]:
-    """For a snapshot."""
+    """The vertices of A_l."""
     anchor = search.anchor
-    return anchor.vertices[anchor.position[last_bud(search)] : anchor.vertices[0] + 1]
+    return anchor.vertices[anchor.position[views.last_bud(search)] : anchor.vertices[0] + 1]
 
 
-@claim("§3.2.1", BOOKKEEPING)
+@claim("§3.2.1", BOOKKEEPING, after="delete_dead_end", old=[last_part, anchor_height])
 def dead_end_leaves_anchor(search: Search, OLD: Any) -> Comparison:
     """Dropping A_l takes just its vertices off Â, and its bud off B̂ with its prop."""
     anchor = search.anchor
@@ -193,11 +203,11 @@ def dead_end_leaves_anchor(search: Search, OLD: Any) -> Comparison:
 
 
 def anchor_vertices(anchor: Anchor) -> list[int]:
-    """For a snapshot."""
+    """The vertices on Â."""
     return views.entries(anchor.vertices)
 
 
-@claim("§3.2.3", BOOKKEEPING)
+@claim("§3.2.3", BOOKKEEPING, after="clear_anchor", old=[anchor_vertices])
 def anchor_is_empty(anchor: Anchor, OLD: Any) -> Comparison:
     """After an augmentation, A and its lists start afresh."""
     stacks = anchor.vertices, anchor.buds, anchor.entries, anchor.props, anchor.bridges

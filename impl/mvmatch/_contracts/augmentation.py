@@ -3,7 +3,7 @@
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import (
-    CURRENT,
+    current,
     in_view,
     needs_paths,
     stage,
@@ -46,7 +46,7 @@ def segment_lies_in_petal_star(search: Search, vertex: int, bud: int) -> Compari
     )
 
 
-@claim("recovery", BOOKKEEPING)
+@claim("recovery", BOOKKEEPING, after="pass_pair")
 def descent_is_live(search: Search, vertex: int, result: int) -> Comparison:
     """Inside a petal, the path goes on from a matched pair to a predecessor that is not deleted."""
     return facts(is_live_prop=views.is_live_prop(search, result, search.mate[vertex]))
@@ -58,22 +58,22 @@ def crossing_ends_at_bud(vertex: int, result: int) -> Comparison:
     return stage().bud.get(vertex), result
 
 
-@claim("recovery", BOOKKEEPING)
+@claim("recovery", BOOKKEEPING, before="write")
 def vertex_is_written_once(search: Search, position: int, vertex: int) -> Comparison:
     """In a phase, recovery writes a vertex at most once, and between the ends of its path."""
     return facts(
-        is_new=vertex not in CURRENT.get().written,
+        is_new=vertex not in current().written,
         is_inside=0 <= position <= 2 * search.progress.level + 1,
     )
 
 
-@claim("§3.2.3", BOOKKEEPING)
+@claim("§3.2.3", BOOKKEEPING, before="delete")
 def vertex_is_live(search: Search, vertex: int) -> Comparison:
     """No vertex is deleted twice."""
     return facts(is_live=search.vertex[vertex].live_props > 0)
 
 
-@claim("§3.2.3", BOOKKEEPING)
+@claim("§3.2.3", BOOKKEEPING, before="erase_path")
 def no_prop_is_lost_yet(search: Search) -> Comparison:
     """Erasure starts with no prop left over from the last."""
     return [], views.entries(search.lost_props)
@@ -82,8 +82,8 @@ def no_prop_is_lost_yet(search: Search) -> Comparison:
 @claim("§3.2.3", SPEC)
 def deletion_is_exact(search: Search) -> Comparison:
     """Up to level i, just what has no way down is deleted, and the rest count their live props."""
-    now, level = stage(), search.progress.level + CURRENT.get().extends
-    deleted = CURRENT.get().touched
+    now, level = stage(), search.progress.level + current().extends
+    deleted = current().touched
     near = deleted.union(*(now.state.graph.neighbours[vertex] for vertex in deleted))
     vertices = [
         v for v in in_view(mvspec.reached(now.state), near) if views.minlevel(search, v) <= level
@@ -98,7 +98,7 @@ def deletion_is_exact(search: Search) -> Comparison:
     )
 
 
-@claim("§3.2.3", BOOKKEEPING)
+@claim("§3.2.3", BOOKKEEPING, after="erase_path")
 def anchor_is_erased(search: Search) -> Comparison:
     """Erasing the path that an anchored DDFS found deletes all of V(A)."""
     return for_all(views.entries(search.anchor.vertices), lambda v: not search.vertex[v].live_props)
@@ -106,22 +106,22 @@ def anchor_is_erased(search: Search) -> Comparison:
 
 @claim("§3.2.3", PAPER)
 def anchor_has_no_way_down(search: Search) -> Comparison:
-    """The same holds for erasure as the spec defines it."""
+    """By the spec's erasure too, an anchored DDFS's path takes all of V(A) with it."""
     now = stage()
-    anchors = [] if CURRENT.get().extends else [views.anchor(search)]
+    anchors = [] if current().extends else [views.anchor(search)]
     return for_all(anchors, lambda anchor: mvspec.claims.anchor_is_gone(now, anchor))
 
 
 @claim("§3", PAPER)
 def deleted_are_useless() -> Comparison:
     """A deleted vertex lies on no shortest augmenting path that is disjoint from those used."""
-    now, used = stage(), CURRENT.get().used
+    now, used = stage(), current().used
     needs_paths()
-    others = (v for v in in_view(now.deleted, CURRENT.get().touched) if v not in used)
+    others = (v for v in in_view(now.deleted, current().touched) if v not in used)
     return for_all(others, lambda v: mvspec.claims.deleted_are_useless(now, used, [v]))
 
 
-@claim("§1", BOOKKEEPING)
+@claim("§1", BOOKKEEPING, after="flip_path")
 def path_is_flipped(search: Search) -> Comparison:
     """Augmenting matches every other edge of the path, from the first."""
     path = views.path(search)

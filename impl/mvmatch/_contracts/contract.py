@@ -3,20 +3,26 @@
 A claim is a predicate with a place in the paper, and its docstring is its statement. It returns
 what it expected and what it found, and it holds if the two are equal. Where the spec is over budget
 it is skipped, and counted as skipped. Where it has no instance it is not counted at all.
+
+A step shows the claims of the paper and of the spec, with `require` and `ensure`. A claim about
+bookkeeping or cost names its steps itself. Either way a contract belongs to the name of the step,
+so a faster function of that name is held to it too.
 """
 
 import functools
-import inspect
 import textwrap
-from collections.abc import Callable, Iterable, Sized
-from typing import Any, NamedTuple, TypeVar
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence, Sized
+from typing import Any, Literal, NamedTuple, TypeVar
 
 import icontract
 
 import mvspec
-from mvmatch._contracts.account import CURRENT
+from mvmatch._contracts.account import CURRENT, Account
+from mvmatch._contracts.observers import OBSERVERS, Function, observed, signature
 from mvmatch._errors import LONGEST_RECIPE, ContractError, recipe
 
+Moment = Literal["before", "after"]
 Comparison = tuple[Any, Any]
 Predicate = Callable[..., Comparison]
 Step = TypeVar("Step", bound=Callable[..., Any])
@@ -40,23 +46,39 @@ class Claim(NamedTuple):
     kind: str
     statement: str
     predicate: Predicate
-    steps: set[str]
-    """The functions that it is checked on."""
+    old: Sequence[Function]
+    """Each is called before the step. The predicate finds the values in `OLD`, by their names."""
+
+    @property
+    def steps(self) -> set[str]:
+        """The names of the steps that it is checked on."""
+        return {step for step, own in CONTRACTS.items() if any(self is claim for _, claim in own)}
 
 
 CLAIMS: dict[str, Claim] = {}
+CONTRACTS: defaultdict[str, list[tuple[Moment, Claim]]] = defaultdict(list)
+"""By the name of the step, in the order of evaluation. Those that the step shows come first."""
 
 VACUOUS: Comparison = ("no instance", "no instance")
 """The claim says nothing of this call, which is therefore not counted as an evaluation."""
 
 
-def claim(section: str, kind: str) -> Callable[[Predicate], Claim]:
-    """Make a predicate a claim. Like an icontract condition, it names the arguments it needs."""
+def claim(
+    section: str, kind: str, before: str = "", after: str = "", old: Sequence[Function] = ()
+) -> Callable[[Predicate], Claim]:
+    """Make a predicate a claim, which holds `before` and `after` the steps that are named there.
+
+    Like an icontract condition, the predicate names the arguments that it needs.
+    """
 
     def register(predicate: Predicate) -> Claim:
         name, statement = predicate.__name__, " ".join((predicate.__doc__ or "").split())
-        CLAIMS[name] = Claim(name, section, kind, statement, predicate, set())
-        return CLAIMS[name]
+        CLAIMS[name] = new = Claim(name, section, kind, statement, predicate, tuple(old))
+        for step in before.split():
+            CONTRACTS[step].append(("before", new))
+        for step in after.split():
+            CONTRACTS[step].append(("after", new))
+        return new
 
     return register
 
@@ -86,94 +108,108 @@ def same(expected: Sized, found: Sized) -> Comparison:
 
 def require(*claims: Claim) -> Callable[[Step], Step]:
     """These claims hold before the step."""
-    return lambda step: functools.reduce(functools.partial(_attach, "before"), claims, step)
+    return lambda step: _show(step, [("before", claim) for claim in claims])
 
 
 def ensure(*claims: Claim) -> Callable[[Step], Step]:
-    """These claims hold after the step. Of stacked decorators, the lowest is evaluated first."""
-    return lambda step: functools.reduce(functools.partial(_attach, "after"), claims, step)
+    """These claims hold after the step."""
+    return lambda step: _show(step, [("after", claim) for claim in claims])
 
 
-def remember(*captures: Callable[..., Any]) -> Callable[[Step], Step]:
-    """Keep values from before the step. Postconditions find them in `OLD`, under the same names."""
+def keeps(is_sound: Callable[..., bool]) -> Callable[[Step], Step]:
+    """An operation is given a sound data structure, and leaves it sound.
 
-    def attach(step: Step, capture: Callable[..., Any]) -> Step:
-        return icontract.snapshot(capture, name=capture.__name__)(step)
-
-    return lambda step: functools.reduce(attach, captures, step)
-
-
-def track(update: Callable[..., None]) -> Callable[[Step], Step]:
-    """Tell the spec of the step. Only the postconditions written above this see the change."""
-
-    @functools.wraps(update)
-    def updated(**arguments: Any) -> bool:
-        try:  # noqa: SIM105 (`suppress` is slower, and this runs at nearly every step)
-            update(**arguments)
-        except mvspec.BudgetExceededError:
-            pass
-        return True
-
-    vars(updated)["__signature__"] = _signature(update)
-    return lambda step: icontract.ensure(updated)(step)
+    This looks at the whole structure, so it is evaluated only in a direct call, such as CrossHair
+    makes. A solve starts from an empty structure, and has the claims on each operation.
+    """
+    text = " ".join((is_sound.__doc__ or "").split())
+    return lambda step: icontract.require(is_sound, text)(icontract.ensure(is_sound, text)(step))
 
 
-def _attach(moment: str, step: Step, claim: Claim) -> Step:
+def with_contracts(body: Function) -> Function:
+    """A step's bare body, with all the contracts and observers that its name has."""
+    observers = OBSERVERS.get(body.__name__, [])
+    step = functools.reduce(observed, (one for one in observers if not one.is_last), body)
+    step = enforced(step, CONTRACTS.get(body.__name__, []))
+    return functools.reduce(observed, (one for one in observers if one.is_last), step)
+
+
+def enforced(step: Step, contracts: Sequence[tuple[Moment, Claim]]) -> Step:
+    """The step, with these claims as further preconditions and postconditions."""
+    for moment, claim in contracts:
+        step = _decorator(moment, step.__name__, claim)(step)
+    taken = {snapshot.name for snapshot in getattr(step, "__postcondition_snapshots__", [])}
+    for capture in dict.fromkeys(capture for _, claim in contracts for capture in claim.old):
+        step = step if capture.__name__ in taken else _snapshot(capture)(step)
+    return step
+
+
+def _show(step: Step, contracts: list[tuple[Moment, Claim]]) -> Step:
+    CONTRACTS[step.__name__][:0] = contracts
+    return enforced(step, contracts)
+
+
+@functools.cache
+def _snapshot(capture: Function) -> Any:
+    return icontract.snapshot(capture, name=capture.__name__)
+
+
+@functools.cache
+def _decorator(moment: Moment, step: str, claim: Claim) -> Any:
     @functools.wraps(claim.predicate)
     def holds(**arguments: Any) -> bool:
-        account = CURRENT.get()
-        ledger, account.form = account.ledger, None
+        account = CURRENT.get(None)
+        if account:
+            account.form = None
         try:
             comparison = claim.predicate(**arguments)
         except mvspec.BudgetExceededError:
-            ledger.note(claim.name, "skipped", moment == "before")
+            if account:
+                account.ledger.note(claim.name, "skipped", moment == "before")
             return True
         is_true = bool(comparison[0] == comparison[1])
-        if comparison is not VACUOUS:
-            ledger.note(claim.name, "held" if is_true else "violated", moment == "before")
+        if account and comparison is not VACUOUS:
+            account.ledger.note(claim.name, "held" if is_true else "violated", moment == "before")
             if account.form is not None:
-                ledger.counts[claim.name, account.form] += 1
+                account.ledger.counts[claim.name, account.form] += 1
         return is_true
 
     @functools.wraps(claim.predicate)
     def violation(**arguments: Any) -> ContractError:
-        return _violation(claim, moment, step.__name__, *claim.predicate(**arguments))
+        return _violation(claim, moment, step, *claim.predicate(**arguments))
 
     # icontract asks for each signature several times, and every import pays for it.
-    vars(holds)["__signature__"] = vars(violation)["__signature__"] = _signature(claim.predicate)
-    claim.steps.add(step.__name__)
+    vars(holds)["__signature__"] = vars(violation)["__signature__"] = signature(claim.predicate)
     decorator = icontract.require if moment == "before" else icontract.ensure
-    return decorator(holds, claim.statement, error=violation)(step)
-
-
-_signature = functools.cache(inspect.signature)
+    return decorator(holds, claim.statement, error=violation)
 
 
 def _violation(claim: Claim, moment: str, step: str, expected: Any, actual: Any) -> ContractError:
-    account = CURRENT.get()
     if isinstance(expected, dict) and isinstance(actual, dict):
         same = {key for key in expected if key in actual and expected[key] == actual[key]}
         expected, actual = (
             {k: v for k, v in d.items() if k not in same} for d in (expected, actual)
         )
-    vertices = len(account.graph.vertices)
-    edges, initial = (
-        sorted(map(sorted, pairs)) for pairs in (account.graph.edges, account.initial)
-    )
-    options: dict[str, object] = {"warm_start": account.warm_start, "check": True}
-    options |= {"set_merging": "union-find"} if account.has_union_find else {}
     lines = [
         f"the claim {claim.name} ({claim.section}) fails {moment} {step}",
         f"  {claim.statement}",
         f"  expected: {textwrap.shorten(repr(expected), 1000)}",
         f"  actual:   {textwrap.shorten(repr(actual), 1000)}",
-        recipe(
-            vertices,
-            edges if len(edges) <= LONGEST_RECIPE else "error.edges",
-            initial if len(initial) <= LONGEST_RECIPE else "error.initial",
-            options,
-        ),
     ]
-    error = ContractError("\n".join(lines))
+    account = CURRENT.get(None)
+    edges, initial, ending = _reproduction(account) if account else ([], [], [])
+    error = ContractError("\n".join(lines + ending))
     error.claim, error.step, error.edges, error.initial = claim.name, step, edges, initial
     return error
+
+
+def _reproduction(account: Account) -> tuple[list[list[int]], list[list[int]], list[str]]:
+    """The run's edges and starting matching, and the lines that say how to repeat it."""
+    edges, initial = (sorted(map(sorted, own)) for own in (account.graph.edges, account.initial))
+    call = recipe(
+        len(account.graph.vertices),
+        edges if len(edges) <= LONGEST_RECIPE else "error.edges",
+        initial if len(initial) <= LONGEST_RECIPE else "error.initial",
+        account.options | {"check": True},
+    )
+    return edges, initial, [call]

@@ -5,7 +5,7 @@ from typing import Any
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import (
-    CURRENT,
+    current,
     in_view,
     remaining,
     stage,
@@ -59,7 +59,7 @@ def ddfs_visits_petal(search: Search, red_end: int, green_end: int, result: int)
     return sorted([result, *petal]), sorted(views.visited(search))
 
 
-@claim("§2.2", BOOKKEEPING)
+@claim("§2.2", BOOKKEEPING, before="mark_visited")
 def vertex_is_unvisited(search: Search, vertex: int, parent: int) -> Comparison:
     """A search moves only down, to a live vertex that has not been visited."""
     return facts(
@@ -79,7 +79,7 @@ def search_moves_to_bud_star(vertex: int, parent: int, entry: int) -> Comparison
     )
 
 
-@claim("§2.2", BOOKKEEPING)
+@claim("§2.2", BOOKKEEPING, before="step")
 def higher_search_moves(search: Search) -> Comparison:
     """The search that moves is no lower than the one that waits."""
     ddfs = search.ddfs
@@ -95,11 +95,11 @@ def step_aims_at_bud_star(predecessor: int, bud: int) -> Comparison:
 
 
 def next_edge(search: Search, vertex: int) -> int:
-    """For a snapshot."""
+    """Where the scan for a vertex's predecessors goes on."""
     return search.visit[vertex].next_edge
 
 
-@claim("§2.2", BOOKKEEPING)
+@claim("§2.2", BOOKKEEPING, after="next_predecessor", old=[next_edge])
 def no_predecessor_is_passed_over(search: Search, vertex: int, result: int, OLD: Any) -> Comparison:
     """The edges that a search scans and does not follow are no props from live vertices."""
     end = search.start[vertex + 1] if result == NONE else next_edge(search, vertex)
@@ -109,7 +109,7 @@ def no_predecessor_is_passed_over(search: Search, vertex: int, result: int, OLD:
     )
 
 
-@claim("§2.2", BOOKKEEPING)
+@claim("§2.2", BOOKKEEPING, after="next_predecessor")
 def predecessor_is_live(search: Search, vertex: int, result: int) -> Comparison:
     """A search follows only props, and only to vertices that are not deleted."""
     return for_all(
@@ -129,7 +129,7 @@ def _is_branch(search: Search, vertex: int, colour: int, limit: int) -> bool:
     """In a large phase only its last steps are looked at, which are all that a move changes."""
     now, branch = stage(), list[int]()
     while vertex != NONE and vertex not in branch:
-        if len(branch) == 3 and not CURRENT.get().is_small:
+        if len(branch) == 3 and not current().is_small:
             is_above = views.minlevel(search, limit) > views.minlevel(search, branch[-1])
             return limit in branch or (is_above and search.visit[limit].colour == colour)
         visit = search.visit[vertex]
@@ -164,12 +164,7 @@ def meeting_is_noted(search: Search) -> Comparison:
     )
 
 
-def visited(search: Search) -> list[int]:
-    """For a snapshot."""
-    return views.visited(search)
-
-
-@claim("§2.2", BOOKKEEPING)
+@claim("§2.2", BOOKKEEPING, after="release_bottleneck", old=[views.visited])
 def bottleneck_is_released(search: Search, OLD: Any) -> Comparison:
     """The bottleneck, and it alone, is unvisited again: it is no member of its own petal."""
     bud = search.ddfs.holder
@@ -179,7 +174,7 @@ def bottleneck_is_released(search: Search, OLD: Any) -> Comparison:
     )
 
 
-@claim("§2", BOOKKEEPING)
+@claim("§2", BOOKKEEPING, after="undo_ddfs", old=[views.visited])
 def ddfs_is_undone(search: Search, OLD: Any) -> Comparison:
     """The DDFS that ends the Assignment Subphase leaves no vertex visited."""
     coloured = [vertex for vertex in OLD.visited if search.visit[vertex].colour != UNVISITED]

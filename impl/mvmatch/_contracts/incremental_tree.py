@@ -36,7 +36,7 @@ def is_unmerged(tree: IncrementalTree, node: int) -> bool:
 
 
 def top_of(tree: IncrementalTree, node: int) -> int:
-    """What `find` should return."""
+    """The top of a node's set, by a walk along the parents."""
     return next((v for v in ancestors(tree, node) if is_unmerged(tree, v)), NONE)
 
 
@@ -98,11 +98,11 @@ def mask_has_ancestors(tree: IncrementalTree, node: int) -> Comparison:
 
 
 def merge_marks(tree: IncrementalTree, full: int) -> dict[int, bool]:
-    """For a snapshot."""
+    """For each node of a microset, whether it tops a set."""
     return {node: is_unmerged(tree, node) for node in _members(tree, full)}
 
 
-@claim("§2.2, grow", BOOKKEEPING)
+@claim("§2.2, grow", BOOKKEEPING, old=[merge_marks])
 def split_keeps_sets(tree: IncrementalTree, full: int, OLD: Any) -> Comparison:
     """The two pieces of a split have the same nodes, merged as they were."""
     return OLD.merge_marks, merge_marks(tree, full) | merge_marks(tree, tree.usage.microsets)
@@ -125,11 +125,11 @@ def node_tops_set_with_parent(tree: IncrementalTree, node: int) -> Comparison:
 
 
 def unmerged_mask(tree: IncrementalTree, node: int) -> int:
-    """For a snapshot."""
+    """The slots in a node's microset whose nodes top a set."""
     return tree.microset[tree.node[node].microset].unmerged
 
 
-@claim("§2.2, union", BOOKKEEPING)
+@claim("§2.2, union", BOOKKEEPING, old=[unmerged_mask])
 def union_merges_one_node(tree: IncrementalTree, node: int, OLD: Any) -> Comparison:
     """A union marks its own node as merged, and no other."""
     return OLD.unmerged_mask - 2 ** tree.node[node].slot, unmerged_mask(tree, node)
@@ -137,13 +137,13 @@ def union_merges_one_node(tree: IncrementalTree, node: int, OLD: Any) -> Compari
 
 @claim("§2.2, find", BOOKKEEPING)
 def find_returns_top(tree: IncrementalTree, node: int, result: int) -> Comparison:
-    """`find` returns the nearest ancestor that was not merged upward."""
+    """A find returns the nearest ancestor that was not merged upward."""
     return top_of(tree, node), result
 
 
 @claim("§2.2, find", BOOKKEEPING)
 def microfind_returns_top(tree: IncrementalTree, node: int, result: int) -> Comparison:
-    """`microfind` returns the same if it is in the node's microset, and otherwise nothing."""
+    """`microfind` returns the top of a node's set if that is in its microset, and else nothing."""
     return next((v for v in _within_microset(tree, node) if is_unmerged(tree, v)), NONE), result
 
 

@@ -57,14 +57,14 @@ def props_are_counted(search: Search) -> Comparison:
     )
 
 
-@claim("§2, MIN", BOOKKEEPING)
+@claim("§2, MIN", BOOKKEEPING, before="scan_matched_edge scan_unmatched_edges")
 def scan_is_due(search: Search, vertex: int) -> Comparison:
     """MIN(i) scans only from a vertex that has a level equal to i."""
     level = search.progress.level
     return level, views.levels(search, vertex)[level % 2]
 
 
-@claim("§2, MIN", BOOKKEEPING)
+@claim("§2, MIN", BOOKKEEPING, after="scan_matched_edge scan_unmatched_edges")
 def scan_reaches_neighbours(search: Search, vertex: int) -> Comparison:
     """After a scan at level i, each edge that it could follow ends at minlevel i + 1 or less."""
     level, mate = search.progress.level, search.mate[vertex]
@@ -72,7 +72,7 @@ def scan_reaches_neighbours(search: Search, vertex: int) -> Comparison:
     return for_all(ends, lambda end: views.minlevel(search, end) <= level + 1)
 
 
-@claim("§2, MIN", BOOKKEEPING)
+@claim("§2, MIN", BOOKKEEPING, after="scan_and_share_fate")
 def outer_mate_shares_fate(search: Search, vertex: int) -> Comparison:
     """An outer vertex is reached live exactly if its mate, its one predecessor, is live."""
     mate = search.mate[vertex]
@@ -81,13 +81,13 @@ def outer_mate_shares_fate(search: Search, vertex: int) -> Comparison:
     return search.vertex[vertex].live_props > 0, search.vertex[mate].live_props > 0
 
 
-@claim("§2, MIN", BOOKKEEPING)
+@claim("§2, MIN", BOOKKEEPING, before="add_prop")
 def prop_leads_to_next_level(search: Search, vertex: int) -> Comparison:
     """MIN(i) adds props only to vertices that have no level below i + 1."""
     return facts(no_lower_level=views.minlevel(search, vertex) > search.progress.level)
 
 
-@claim("§2, MIN", BOOKKEEPING)
+@claim("§2, MIN", BOOKKEEPING, before="file_bridge")
 def bridge_has_its_tenacity(search: Search, one: int, other: int, tenacity: int) -> Comparison:
     """What is filed as a bridge is no prop, has the stated tenacity, and is not overdue."""
     parity = search.mate[one] == other
@@ -108,24 +108,24 @@ def bridges_are_filed(search: Search) -> Comparison:
     return same(sorted(map(sorted, due)), sorted(ends for ends in filed if len(ends) == 2))
 
 
-@claim("§2, MAX", BOOKKEEPING)
+@claim("§2, MAX", BOOKKEEPING, before="give_maxlevel")
 def vertex_has_no_maxlevel(search: Search, vertex: int) -> Comparison:
     """A vertex joins a petal once: until then it has its minlevel alone."""
     return 1, views.levels(search, vertex).count(mvspec.INFINITY)
 
 
-@claim("§2, MAX", BOOKKEEPING)
+@claim("§2, MAX", BOOKKEEPING, after="give_maxlevel")
 def vertex_has_due_tenacity(search: Search, vertex: int) -> Comparison:
     """MAX(i) gives a petal's vertex the tenacity 2i + 1."""
     return 2 * search.progress.level + 1, sum(views.levels(search, vertex))
 
 
 def links(search: Search) -> int:
-    """For a snapshot."""
+    """The number of cells in use."""
     return search.progress.links
 
 
-@claim("§2, MAX", BOOKKEEPING)
+@claim("§2, MAX", BOOKKEEPING, after="give_maxlevel", old=[links])
 def revealed_bridges_are_filed(search: Search, vertex: int, OLD: Any) -> Comparison:
     """An inner vertex that gets its evenlevel files its bridges to the vertices MIN has scanned."""
     even, odd = views.levels(search, vertex)
@@ -145,7 +145,7 @@ def revealed_bridges_are_filed(search: Search, vertex: int, OLD: Any) -> Compari
 
 
 def visited_height(search: Search) -> int:
-    """For a snapshot."""
+    """The number of vertices that DDFSs hold."""
     return search.visited[0]
 
 
@@ -157,7 +157,7 @@ def level_vertices(search: Search, OLD: Any) -> list[int]:
     return in_view(mvspec.reached(state), [*due, *visited])
 
 
-@claim("§2, MAX", SPEC)
+@claim("§2, MAX", SPEC, old=[visited_height])
 def maxlevels_are_assigned(search: Search, result: bool, OLD: Any) -> Comparison:
     """After MAX(i), each maxlevel is true. Below l_m, all of tenacity 2i + 1 are assigned."""
     state, due = phase(), 2 * search.progress.level + 1
@@ -190,11 +190,11 @@ def search_is_exhaustive(search: Search, result: bool) -> Comparison:
 
 
 def props_height(props: Stack) -> int:
-    """For a snapshot."""
+    """The height of a stack of props."""
     return props[0]
 
 
-@claim("§3.1", BOOKKEEPING)
+@claim("§3.1", BOOKKEEPING, after="list_props", old=[props_height])
 def props_are_listed(search: Search, vertex: int, level: int, props: Stack, OLD: Any) -> Comparison:
     """A vertex's list of props has each one to a live vertex of minlevel up to i, once."""
     due = [

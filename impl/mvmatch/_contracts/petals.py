@@ -5,7 +5,7 @@ from typing import Any
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import (
-    CURRENT,
+    current,
     in_view,
     needs_paths,
     remaining,
@@ -22,9 +22,8 @@ from mvmatch._contracts.contract import (
     for_all,
     only_if,
 )
-from mvmatch._contracts.incremental_tree import is_unmerged, top_of
-from mvmatch._contracts.levels import level_vertices
-from mvmatch._contracts.union_find import top_in
+from mvmatch._contracts.levels import level_vertices, visited_height
+from mvmatch._contracts.observers import observer
 from mvmatch._paper.s0_state import GREEN, NONE, RED, Search
 from mvspec.levels import is_on_shortest_augmenting_path
 
@@ -40,8 +39,8 @@ def _affected(red_end: int, green_end: int) -> list[int]:
     needs_paths()
     bud = mvspec.bud_star(now, red_end)
     members = mvspec.petal_star(now, bud)
-    if not CURRENT.get().is_small:
-        new = CURRENT.get().touched
+    if not current().is_small:
+        new = current().touched
         support = mvspec.support(now.state, bridge, now.deleted)
         members &= {*new, *support, *(some(members, 2) if new else ())}
     return sorted(remaining(members - {bud}))
@@ -56,11 +55,7 @@ def _formed(red_end: int, green_end: int, result: int) -> list[mvspec.Edge]:
 
 
 def _top(search: Search, vertex: int) -> int:
-    is_node = search.visit[vertex].last_petal != 0 or search.vertex[vertex].bud == NONE
-    node = vertex if is_node else search.vertex[vertex].bud
-    if search.progress.has_union_find:
-        return top_in(search.sets, node)
-    return top_of(search.forest, node) if search.forest.node[node].microset else node
+    return current().top_of_set(search, vertex)
 
 
 @claim("§1, Lemma 1(i)", PAPER)
@@ -71,7 +66,7 @@ def minlevel_paths_pass_bud(red_end: int, green_end: int) -> Comparison:
 
 @claim("§1, Lemma 1(ii)", PAPER)
 def maxlevel_paths_pass_bud(red_end: int, green_end: int) -> Comparison:
-    """So does every maxlevel(v) path whose bridge of tenacity(v) has been processed."""
+    """Once its bridge is processed, a maxlevel(v) path passes bud*(v) and stays in the petal*."""
     return for_all(_affected(red_end, green_end), lambda v: mvspec.claims.lemma_1_ii(stage(), v))
 
 
@@ -99,7 +94,7 @@ def petal_is_new_support(red_end: int, green_end: int, result: int) -> Compariso
     return for_all(formed, lambda bridge: mvspec.claims.petal_is_new_support(stage(), bridge))
 
 
-@claim("§1", PAPER)
+@claim("§1", PAPER, old=[visited_height])
 def bud_star_is_iterated_base(search: Search, result: bool, OLD: Any) -> Comparison:
     """At the end of each search level below the last, bud* is the iterated base."""
     now, bound = stage(), 2 * search.progress.level + 1
@@ -109,7 +104,7 @@ def bud_star_is_iterated_base(search: Search, result: bool, OLD: Any) -> Compari
     return for_all(inside, lambda v: mvspec.claims.bud_star_is_iterated_base(now, v, bound))
 
 
-@claim("§1", PAPER)
+@claim("§1", PAPER, old=[visited_height])
 def petal_stars_are_blossoms(search: Search, result: bool, OLD: Any) -> Comparison:
     """At the end of each search level below the last, each petal* is a blossom with its base."""
     now, bound = stage(), 2 * search.progress.level + 1
@@ -139,19 +134,20 @@ def petal_star_is_subtree(search: Search, bud: int) -> Comparison:
     if search.progress.paths > 0:
         return VACUOUS
     now, first = stage(), views.FirstPredecessors(search)
-    among = in_view(mvspec.petal_star(now, bud), CURRENT.get().touched)
+    among = in_view(mvspec.petal_star(now, bud), current().touched)
     return True, mvspec.claims.petal_star_is_subtree(now, first, bud, among)
 
 
+@observer("switch_to_union_find assign_levels")
 def all_are_touched(search: Search) -> None:
     """A step bears on every vertex that the phase has reached."""
-    CURRENT.get().touched = frozenset(views.entries(search.reached))
+    current().touched = frozenset(views.entries(search.reached))
 
 
 @claim("§2.2", PAPER)
 def sets_of_d_are_petal_stars(search: Search) -> Comparison:
-    """The sets of D are the petal*s, with each vertex that D lacks counted in its bud's set."""
-    now, touched = stage(), CURRENT.get().touched
+    """The sets of D are the petal*s, and each is named by its bud."""
+    now, touched = stage(), current().touched
     vertices = in_view(mvspec.reached(now.state), touched)
     expected = {vertex: mvspec.bud_star(now, vertex) for vertex in vertices}
     return only_if(now.bud, (expected, {vertex: _top(search, vertex) for vertex in vertices}))
@@ -159,34 +155,36 @@ def sets_of_d_are_petal_stars(search: Search) -> Comparison:
 
 @claim("§2.2", PAPER)
 def find_gives_bud_star(vertex: int, result: int) -> Comparison:
-    """Each bud* that a DDFS takes from D is the true one, in the Augmentation Subphase too."""
+    """Each find gives the true bud*, in the Augmentation Subphase too."""
     return only_if(vertex in stage().bud, (mvspec.bud_star(stage(), vertex), result))
 
 
-@claim("§2.2", BOOKKEEPING)
-def edge_of_f_is_contracted(search: Search, vertex: int) -> Comparison:
-    """In D, a merged node hangs from its first predecessor, or from that one's bud."""
-    tree, first = search.forest, search.vertex[vertex].first_predecessor
-    return facts(
-        has_parent=tree.node[vertex].parent in (first, search.vertex[first].bud),
-        is_merged=not is_unmerged(tree, vertex),
-    )
+@claim("§2.2", PAPER)
+def grown_vertex_is_own_set(search: Search, vertex: int) -> Comparison:
+    """After its grow, a vertex is a set of its own."""
+    return vertex, _top(search, vertex)
 
 
-@claim("§2.2", BOOKKEEPING)
+@claim("§2.2", PAPER)
 def vertex_joins_bud(search: Search, vertex: int, bud: int) -> Comparison:
-    """A petal's vertex notes its bud, and no longer names a set."""
-    return facts(
-        notes_bud=search.vertex[vertex].bud == bud, is_merged=_top(search, vertex) != vertex
-    )
+    """After its union, a petal's vertex has its bud, and no longer names a set."""
+    return facts(has_bud=search.vertex[vertex].bud == bud, is_merged=_top(search, vertex) != vertex)
+
+
+@claim("§2.2", PAPER)
+def edge_of_f_is_contracted(search: Search, bud: int) -> Comparison:
+    """Until an augmentation, the unions for a petal put each vertex in its parent's set in F."""
+    members = [] if search.progress.paths else views.visited(search)
+    first = views.FirstPredecessors(search)
+    return for_all(members, lambda v: _top(search, v) == _top(search, first[v]) == bud)
 
 
 def last_petal(search: Search, bud: int) -> int:
-    """For a snapshot."""
+    """The number of the newest petal with this bud, or 0."""
     return search.visit[bud].last_petal
 
 
-@claim("recovery", BOOKKEEPING)
+@claim("recovery", BOOKKEEPING, after="record_petal", old=[last_petal])
 def petal_is_recorded(search: Search, bud: int, result: int, OLD: Any) -> Comparison:
     """A petal's record has its members, its bud, and each colour's last step into the bud."""
     petal = search.petal[result]

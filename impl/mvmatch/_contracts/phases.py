@@ -1,9 +1,10 @@
 """Claims about a whole phase, and about the result."""
 
 import mvspec
+from mvmatch._checker.witness import IN_BARRIER, MISSABLE, OTHER
 from mvmatch._contracts import views
 from mvmatch._contracts.account import (
-    CURRENT,
+    current,
     phase,
     start,
 )
@@ -18,26 +19,17 @@ from mvmatch._contracts.contract import (
     for_all,
     only_if,
 )
-from mvmatch._paper.s0_state import (
-    NONE,
-    PART_A,
-    PART_C,
-    PART_D,
-    Bucket,
-    Levels,
-    Outcome,
-    Search,
-)
+from mvmatch._paper.s0_state import NONE, Bucket, Levels, Outcome, Search
 
 
-def _parts(search: Search) -> tuple[frozenset[int], ...]:
+def _zones(search: Search) -> tuple[frozenset[int], ...]:
     return tuple(
-        frozenset(v for v, own in enumerate(search.part) if own == part)
-        for part in (PART_D, PART_A, PART_C)
+        frozenset(v for v, own in enumerate(search.zone) if own == zone)
+        for zone in (MISSABLE, IN_BARRIER, OTHER)
     )
 
 
-@claim("§2.1", BOOKKEEPING)
+@claim("§2.1", BOOKKEEPING, after="collect_unsettled_roots restart_levels collect_free_vertices")
 def roots_are_free_vertices(search: Search) -> Comparison:
     """The roots of F are the free vertices that are not settled, and nothing else is reached."""
     free = {vertex for vertex, mate in enumerate(search.mate) if mate == NONE}
@@ -45,7 +37,7 @@ def roots_are_free_vertices(search: Search) -> Comparison:
     return (roots, len(roots)), (sorted(views.entries(search.reached)), search.progress.roots)
 
 
-@claim("§2", BOOKKEEPING)
+@claim("§2", BOOKKEEPING, after="restart_levels")
 def levels_start_afresh(search: Search) -> Comparison:
     """A phase starts with evenlevel 0 on the free vertices, and no other level."""
 
@@ -56,17 +48,14 @@ def levels_start_afresh(search: Search) -> Comparison:
     return for_all(set(range(len(search.mate))) - views.settled(search), is_fresh)
 
 
-@claim("§2", BOOKKEEPING)
+@claim("§2", BOOKKEEPING, after="forget_petals")
 def petals_start_afresh(search: Search) -> Comparison:
-    """A phase starts with no vertex visited, the bud of a petal, or in a set of the union-find."""
-    marks = [
-        (v.colour, v.last_petal, n.others)
-        for v, n in zip(search.visit, search.sets.node, strict=True)
-    ]
-    return for_all(range(len(marks)), lambda vertex: not any(marks[vertex]))
+    """A phase starts with no vertex visited, and none the bud of a petal."""
+    visit = search.visit
+    return for_all(range(len(visit)), lambda v: not (visit[v].colour or visit[v].last_petal))
 
 
-@claim("§2", BOOKKEEPING)
+@claim("§2", BOOKKEEPING, after="forget_buckets")
 def lists_start_afresh(search: Search) -> Comparison:
     """A phase starts with no bridge or vertex waiting in any list."""
     return facts(
@@ -78,7 +67,7 @@ def lists_start_afresh(search: Search) -> Comparison:
 @claim("§1", PAPER)
 def shortest_length_grows() -> Comparison:
     """l_m grows from each of the paper's phases to the next."""
-    before = CURRENT.get().before
+    before = current().before
     return (
         VACUOUS if before is None else (True, mvspec.claims.shortest_length_grows(before, start()))
     )
@@ -95,14 +84,14 @@ def phase_augments_disjoint_paths(search: Search, result: Outcome) -> Comparison
     return facts(
         is_matching=mvspec.is_matching(state.graph, matching),
         count=len(changes) == paths == len(matching) - len(state.matching),
-        length=max(lengths, default=0) == length and (len(lengths) < 2 or CURRENT.get().extends),
+        length=max(lengths, default=0) == length and (len(lengths) < 2 or current().extends),
     )
 
 
 @claim("§3", PAPER)
 def paths_are_maximal() -> Comparison:
     """Every shortest augmenting path meets a path that the phase used."""
-    return True, mvspec.claims.no_shortest_path_avoids(start(), CURRENT.get().used)
+    return True, mvspec.claims.no_shortest_path_avoids(start(), current().used)
 
 
 @claim("§1", PAPER)
@@ -116,22 +105,22 @@ def phases_are_few(search: Search, result: list[Outcome]) -> Comparison:
 @claim("certificate", SPEC)
 def parts_are_gallai_edmonds(search: Search) -> Comparison:
     """D is what some maximum matching leaves free, A its other neighbours, and C the rest."""
-    account = CURRENT.get()
-    if account.warm_start:
+    account = current()
+    if account.options["warm_start"]:
         return VACUOUS
     try:
-        return mvspec.gallai_edmonds(account.graph, account.budgets.matchings), _parts(search)
+        return mvspec.gallai_edmonds(account.graph, account.budgets.matchings), _zones(search)
     except mvspec.BudgetExceededError:
         # A maximum matching can leave a vertex free exactly if an even path leads to it.
         state, account.form = phase(), "polynomial"
     even = {v for v in mvspec.reached(state) if mvspec.evenlevel(state, v) < mvspec.INFINITY}
     missed = even | (account.graph.vertices - state.graph.vertices)
     adjacent = frozenset[int]().union(*(account.graph.neighbours[v] for v in missed)) - missed
-    return (missed, adjacent, account.graph.vertices - missed - adjacent), _parts(search)
+    return (missed, adjacent, account.graph.vertices - missed - adjacent), _zones(search)
 
 
 @claim("certificate", SPEC)
 def barrier_shows_maximum(search: Search) -> Comparison:
     """The matching is as large as the Tutte-Berge bound of the barrier A."""
-    bound = mvspec.tutte_berge_bound(CURRENT.get().graph, _parts(search)[1])
+    bound = mvspec.tutte_berge_bound(current().graph, _zones(search)[1])
     return bound, len(views.matching(search))

@@ -22,11 +22,11 @@ def _has_space(tree: IncrementalTree) -> bool:
     )
 
 
-@claim("storage", BOOKKEEPING)
+@claim("storage", BOOKKEEPING, before="start_phase")
 def state_is_allocated(search: Search) -> Comparison:
     """The graph's indexes are in range, and each array is as long as the proofs ask."""
     anchor, vertices, arcs = search.anchor, len(search.mate), len(search.neighbours)
-    tables = search.vertex, search.visit, search.forest.node, search.sets.node, anchor.position
+    tables = search.vertex, search.visit, search.tree.node, anchor.position
     stacks = search.start, search.visited, anchor.vertices, anchor.buds, anchor.entries
     lists = anchor.props, anchor.bridges, search.lost_props
     return facts(
@@ -35,7 +35,7 @@ def state_is_allocated(search: Search) -> Comparison:
         tables={len(table) for table in (*tables, search.path)} == {vertices},
         stacks={len(stack) for stack in stacks} == {vertices + 1},
         lists=all(arcs < len(stack) <= NONE for stack in lists),
-        tree=_has_space(search.forest),
+        tree=_has_space(search.tree),
     )
 
 

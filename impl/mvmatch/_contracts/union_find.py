@@ -22,7 +22,7 @@ def way_to_head(sets: UnionFind, node: int) -> list[int]:
 
 
 def head_of(sets: UnionFind, node: int) -> int:
-    """The end of that way."""
+    """The node at which the links from this one end."""
     return way_to_head(sets, node)[-1]
 
 
@@ -58,11 +58,11 @@ def heads_differ(sets: UnionFind, upper: int, lower: int) -> Comparison:
 
 
 def two_sets(sets: UnionFind, upper: int, lower: int) -> tuple[int, int, int]:
-    """For a snapshot."""
+    """The upper set's top node, and the size of each set."""
     return top_in(sets, upper), sets.node[upper].others + 1, sets.node[lower].others + 1
 
 
-@claim("§2.3", BOOKKEEPING)
+@claim("§2.3", BOOKKEEPING, old=[two_sets])
 def sets_unite_by_size(
     sets: UnionFind, upper: int, lower: int, result: int, OLD: Any
 ) -> Comparison:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 
 import mvspec
-from mvmatch._paper.s0_state import INFINITY, NONE, SETTLED, Link, Search, Stack
+from mvmatch._paper.s0_state import INFINITY, NONE, Link, Search, Stack
 
 
 def entries(stack: Stack) -> list[int]:
@@ -72,18 +72,14 @@ def is_prop(search: Search, lower: int, upper: int) -> bool:
 
 
 def is_live_prop(search: Search, lower: int, upper: int) -> bool:
-    """The same, with a lower end that is not deleted."""
+    """Whether an edge is a prop from a lower end that is not deleted."""
     return is_prop(search, lower, upper) and search.vertex[lower].live_props > 0
 
 
 def settled(search: Search) -> frozenset[int]:
-    """The vertices that no phase enters: those that were set aside, and the isolated. O(n)."""
-    start = search.start
-    return frozenset(
-        v
-        for v, own in enumerate(search.vertex)
-        if own.oddlevel == SETTLED or start[v] == start[v + 1]
-    )
+    """The vertices that no phase enters: the isolated, and those set aside by an oddlevel of 0."""
+    start, levels = search.start, enumerate(search.vertex)
+    return frozenset(v for v, own in levels if own.oddlevel == 0 or start[v] == start[v + 1])
 
 
 class FirstPredecessors(Mapping[int, int]):
@@ -117,6 +113,11 @@ def anchor(search: Search, first: int = 1) -> mvspec.Anchor:
     vertices = arrays.vertices[below + 1 : arrays.vertices[0] + 1]
     position = {vertex: arrays.position[vertex] - below for vertex in vertices}
     return mvspec.Anchor(tuple(vertices), tuple(buds), position)
+
+
+def last_bud(search: Search) -> int:
+    """B̂[l]."""
+    return search.anchor.buds[search.anchor.buds[0]]
 
 
 def path(search: Search) -> mvspec.Path:

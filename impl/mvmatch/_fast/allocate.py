@@ -7,6 +7,8 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from mvmatch._checker.witness import OTHER
+from mvmatch._fast.state import Choice, FastSearch
 from mvmatch._fast.warm_start.state import (
     ENOUGH,
     LONGEST_SEARCH,
@@ -18,7 +20,6 @@ from mvmatch._fast.warm_start.state import (
     Warm,
 )
 from mvmatch._paper.s0_state import (
-    PART_C,
     SMALLEST_CAPACITY,
     WORD_BITS,
     Anchor,
@@ -161,21 +162,22 @@ def allocate_tree(storage: Storage, nodes: int, capacity: int) -> IncrementalTre
         microset=storage.scratch(Microset, microsets),
         members=storage.scratch(int, microsets * WORD_BITS),
         weight=storage.scratch(int, capacity + 1),
-        macrosets=_allocate_sets(storage, nodes),
+        macrosets=allocate_sets(storage, nodes),
         usage=storage.record(Usage),
     )
 
 
-def _allocate_sets(storage: Storage, nodes: int) -> UnionFind:
+def allocate_sets(storage: Storage, nodes: int) -> UnionFind:
+    """A union-find in which each of the nodes 0 to `nodes - 1` is a set of its own."""
     return UnionFind(storage.fresh(SetNode, nodes), storage.record(Usage))
 
 
 def allocate(
     storage: Storage, start: Int32s, neighbours: Int32s, mate: Int32s, capacity: int = WORD_BITS
-) -> Search:
+) -> FastSearch:
     """The state before the first phase, with its own copy of the matching."""
     vertices, edges = len(mate), len(neighbours) // 2
-    return Search(
+    search = Search(
         start=storage.view(start),
         neighbours=storage.view(neighbours),
         mate=storage.copy(mate),
@@ -189,9 +191,7 @@ def allocate(
         ddfs=storage.record(DoubleSearch),
         # A petal has a matched pair of its own, and so has a segment.
         petal=storage.scratch(Petal, vertices // 2 + 1),
-        forest=allocate_tree(storage, vertices, capacity),
-        sets=_allocate_sets(storage, vertices),
-        ungrown=storage.scratch(int, vertices + 1),
+        tree=allocate_tree(storage, vertices, capacity),
         anchor=Anchor(
             vertices=storage.scratch(int, vertices + 1),
             buds=storage.scratch(int, vertices + 1),
@@ -203,9 +203,11 @@ def allocate(
         path=storage.scratch(int, vertices),
         segment=storage.scratch(Segment, vertices // 2 + 1),
         lost_props=storage.scratch(int, 2 * edges + 1),
-        part=storage.copy(np.broadcast_to(np.int32(PART_C), vertices)),
+        zone=storage.copy(np.broadcast_to(np.int32(OTHER), vertices)),
         progress=storage.record(Progress),
     )
+    sets, ungrown = allocate_sets(storage, vertices), storage.scratch(int, vertices + 1)
+    return FastSearch._make([*search, sets, storage.record(Choice), ungrown, 0])
 
 
 def allocate_warm(storage: Storage, vertices: int, edges: int, capacity: int = WORD_BITS) -> Warm:

@@ -1,7 +1,14 @@
 """Asking the processor's cache for what a step will soon read. No answer depends on it."""
 
+from typing import Any
+
+from mvmatch._fast.allocate import Int32s
+from mvmatch._fast.link import stands_in_for
+from mvmatch._fast.state import FastSearch
 from mvmatch._paper.s0_state import NONE, Search
-from mvmatch._paper.supporting.containers import prefetch
+from mvmatch._paper.s2a_assignment import next_to_scan
+from mvmatch._paper.s2c_ddfs import mark_visited
+from mvmatch._paper.supporting.containers import height, next_cell
 
 # A hint is for what stands so many places ahead. Where one read leads to the next, the first is
 # asked for at twice the distance.
@@ -11,59 +18,62 @@ NEAR = 32_768
 SAMPLES = 16
 
 
-def choose_hints(search: Search) -> None:
-    """Give hints if many of a few vertices have a neighbour far away. Else they only cost time."""
-    far = 0
-    for sample in range(SAMPLES if len(search.mate) > 2 * NEAR else 0):
-        vertex = len(search.mate) * sample // SAMPLES
-        if search.start[vertex] < search.start[vertex + 1]:
-            lowest = search.neighbours[search.start[vertex]]
-            highest = search.neighbours[search.start[vertex + 1] - 1]
-            far += max(vertex - lowest, highest - vertex) > NEAR
-    search.progress.gives_hints = int(2 * far > SAMPLES)
+def is_scattered(start: Int32s, neighbours: Int32s) -> bool:
+    """Whether many of a few vertices have a neighbour far away. If not, hints only cost time."""
+    vertices, far = len(start) - 1, 0
+    for sample in range(SAMPLES if vertices > 2 * NEAR else 0):
+        vertex = vertices * sample // SAMPLES
+        if len(row := neighbours[start[vertex] : start[vertex + 1]]):
+            far += int(max(vertex - row[0], row[-1] - vertex)) > NEAR
+    return 2 * far > SAMPLES
 
 
-def prefetch_edges(search: Search, index: int, end: int) -> None:
-    """For the vertices after this one in MIN's queue: their edges and their neighbours' levels."""
-    if search.progress.gives_hints and index + 4 * AHEAD <= end:
-        prefetch(search.start, search.reached[index + 4 * AHEAD])
-        prefetch(search.mate, search.reached[index + 4 * AHEAD])
-        prefetch(search.neighbours, search.start[search.reached[index + 2 * AHEAD]])
-        prefetch_levels(search, search.reached[index + AHEAD])
+def prefetch(items: list[Any], index: int) -> None:
+    """Compiled, start loading an item into the cache. Interpreted, there is nothing to do."""
 
 
-def prefetch_mate(search: Search, index: int, end: int) -> None:
-    """For the vertices after this one in MIN's queue: their mates' levels."""
-    if search.progress.gives_hints and index + 4 * AHEAD <= end:
-        prefetch(search.mate, search.reached[index + 4 * AHEAD])
-        prefetch(search.vertex, search.reached[index + 4 * AHEAD])
-        prefetch(search.vertex, search.mate[search.reached[index + 2 * AHEAD]])
+@stands_in_for(next_to_scan)
+def hint_along_queue(search: FastSearch) -> int:
+    """Ask for the levels that MIN will read from the next few vertices in its queue."""
+    index = search.progress.scanned + 1
+    if search.gives_hints and index + 4 * AHEAD <= height(search.reached):
+        far, near = search.reached[index + 4 * AHEAD], search.reached[index + 2 * AHEAD]
+        prefetch(search.mate, far)
+        if search.progress.level % 2 == 0:
+            prefetch(search.start, far)
+            prefetch(search.neighbours, search.start[near])
+            vertex = search.reached[index + AHEAD]
+            for edge in range(search.start[vertex], search.start[vertex + 1]):
+                prefetch(search.vertex, search.neighbours[edge])
+        else:
+            prefetch(search.vertex, far)
+            prefetch(search.vertex, search.mate[near])
+    return next_to_scan(search)
 
 
-def prefetch_levels(search: Search, vertex: int) -> None:
-    """The levels of a vertex's neighbours."""
-    for edge in range(search.start[vertex], search.start[vertex + 1]):
-        prefetch(search.vertex, search.neighbours[edge])
-
-
-def prefetch_cells(search: Search, link: int) -> None:
-    """For the cells after this one in a bucket's list. Most of them lie just below it."""
-    if search.progress.gives_hints and link > 2 * AHEAD:
-        far, near = search.link[link - 2 * AHEAD], search.link[link - AHEAD]
+@stands_in_for(next_cell)
+def hint_along_list(search: FastSearch, link: int) -> int:
+    """Ask for the vertices of the next few cells of a list. Most of them lie just below this."""
+    following = next_cell(search, link)
+    if search.gives_hints and following > 2 * AHEAD:
+        far, near = search.link[following - 2 * AHEAD], search.link[following - AHEAD]
         prefetch_vertex(search, far.vertex)
         prefetch_vertex(search, far.vertex if far.other == NONE else far.other)
         prefetch(search.neighbours, search.start[near.vertex])
+    return following
 
 
-def prefetch_way_down(search: Search, vertex: int) -> None:
-    """For a vertex that a DDFS has just visited: its edges, and its first predecessor."""
-    if search.progress.gives_hints:
+@stands_in_for(mark_visited)
+def hint_way_down(search: FastSearch, vertex: int, colour: int, parent: int, entry: int) -> None:
+    """Ask for the edges and the first predecessor of a vertex that a DDFS visits."""
+    mark_visited(search, vertex, colour, parent, entry)
+    if search.gives_hints:
         prefetch(search.neighbours, search.start[vertex])
         prefetch_vertex(search, search.vertex[vertex].first_predecessor)
 
 
 def prefetch_vertex(search: Search, vertex: int) -> None:
-    """All that a search keeps of a vertex. NONE does no harm."""
+    """Ask for all that a search keeps of a vertex. NONE does no harm."""
     prefetch(search.vertex, vertex)
     prefetch(search.visit, vertex)
     prefetch(search.start, vertex)

@@ -1,74 +1,65 @@
-"""Copies of the solver's functions that call each other, and not their contracts.
+"""Binding functions: copies of the steps that call each other, or their stand-ins.
 
 Each copy has the very code object of its original. Only the names that it looks up are bound
-anew, so the checked, the plain and the compiled solver can all be used in one process.
+anew. So the checked, the plain and the compiled solver can all be used in one process, and a
+choice that is made here costs nothing when the solver runs.
+
+A stand-in is a function that is called in place of a step. If it calls that step itself it gets
+what it has replaced, so it may add to a step as well as take its place.
 """
 
 import inspect
-import sys
-from collections.abc import Callable
-from functools import cache
-from types import FunctionType
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from types import FunctionType, ModuleType
+from typing import Any, TypeVar
 
-from mvmatch._fast.warm_start.solver import solve_from_warm_start
-from mvmatch._fast.warm_start.state import Report
-from mvmatch._paper.s0_state import Outcome
-from mvmatch._paper.solver import solve
+Function = Callable[..., Any]
+StandIn = TypeVar("StandIn", bound=Function)
+Finish = Callable[[FunctionType], Any]
 
-
-class Solver(NamedTuple):
-    """The two ways in. Compiled, they take a `Handle` for each state."""
-
-    paper: Callable[[Any, bool], list[Outcome]]
-    warm_start: Callable[[Any, Any, bool], Report]
-
-    def __call__(self, search: Any, warm: Any, has_union_find: bool) -> Report:
-        """Solve, with the warm start unless its state is None."""
-        if warm is None:
-            return Report(0, 0, [], self.paper(search, has_union_find))
-        return self.warm_start(search, warm, has_union_find)
+STAND_INS: defaultdict[str, dict[Function, Function]] = defaultdict(dict)
+"""For each module that has any, its stand-in for each step."""
 
 
-CHECKED = Solver(solve, solve_from_warm_start)
+def stands_in_for(step: Function) -> Callable[[StandIn], StandIn]:
+    """Declare a stand-in. It is used by the solvers that are linked with its module."""
+
+    def declare(function: StandIn) -> StandIn:
+        STAND_INS[function.__module__][inspect.unwrap(step)] = function
+        return function
+
+    return declare
 
 
-def has_steps(module: str) -> bool:
-    """Whether a module's functions are steps of the core or of the warm start."""
-    is_ours = module.startswith(
-        ("mvmatch._paper.", "mvmatch._fast.warm_start.", "mvmatch._fast.cache_hints")
-    )
-    return is_ours and not module.endswith(("state", "supporting")) and ".claims" not in module
+def as_it_is(function: FunctionType) -> FunctionType:
+    """The finish of a plain copy, which is interpreted and has no contracts."""
+    return function
 
 
-def linker(finish: Callable[[FunctionType], Any]) -> Callable[[Callable[..., Any]], Any]:
-    """Makes a copy of a function, with `finish` applied to it and to each one that it reaches."""
-    scopes: dict[str, dict[str, Any]] = {}
-    copies: dict[FunctionType, Any] = {}
+def linker(
+    finish: Finish = as_it_is, layers: Sequence[ModuleType] = ()
+) -> Callable[[Function], Any]:
+    """Makes a copy of a function, with `finish` applied to it and to each one that it reaches.
 
-    def copy_of(function: Callable[..., Any]) -> Any:
-        body = inspect.unwrap(function)
-        if body not in copies:
-            if body.__module__ not in scopes:
-                scopes[body.__module__] = dict(vars(sys.modules[body.__module__]))
-            scope = scopes[body.__module__]
-            copies[body] = finish(FunctionType(body.__code__, scope))
+    The stand-ins of each module in `layers` replace the steps as the modules before it left them.
+    """
+    copies: dict[tuple[Function, int], Any] = {}
+
+    def copy_of(function: Function, depth: int = len(layers)) -> Any:
+        step = inspect.unwrap(function)
+        while depth and step not in STAND_INS[layers[depth - 1].__name__]:
+            depth -= 1
+        if (step, depth) not in copies:
+            body = STAND_INS[layers[depth - 1].__name__][step] if depth else step
+            scope = dict(body.__globals__)
             for name in body.__code__.co_names:
-                callee = body.__globals__.get(name)
-                if isinstance(callee, FunctionType):
-                    scope[name] = copy_of(callee)
-        return copies[body]
+                if isinstance(callee := scope.get(name), FunctionType):
+                    if inspect.unwrap(callee) is not step:
+                        scope[name] = copy_of(callee)
+                    elif depth:
+                        scope[name] = copy_of(callee, depth - 1)
+            copies[step, depth] = finish(FunctionType(body.__code__, scope))
+        return copies[step, depth]
 
     return copy_of
-
-
-def link(finish: Callable[[FunctionType], Any]) -> Solver:
-    """A copy of the whole solver."""
-    copy_of = linker(finish)
-    return Solver(copy_of(CHECKED.paper), copy_of(CHECKED.warm_start))
-
-
-@cache
-def plain_solver() -> Solver:
-    """Interpreted, without contracts."""
-    return link(lambda function: function)

@@ -1,6 +1,6 @@
-"""Everything that the paper's algorithm keeps, with the meaning of each field.
+"""Everything that the paper's algorithm keeps. Skim it now, and look a field up when you meet it.
 
-The core writes this state and the contracts read it. Interpreted, it is lists of ints and of the
+The steps write this state and the contracts read it. Interpreted, it is lists of ints and of the
 dataclasses below. Compiled, it is arrays of ints and of records with the same fields, so that
 `search.vertex[v].evenlevel` reads the same in both. No two fields lead to one object: the proofs
 rely on that.
@@ -21,12 +21,6 @@ SMALLEST_CAPACITY = 2
 
 UNVISITED, RED, GREEN = 0, 1, 2
 DISJOINT, MEET, FOUND_PATH, FOUND_BOTTLENECK = 0, 1, 2, 3
-PART_C, PART_D, PART_A = 0, 1, 2
-PART_ALONE = 3
-"""After a warm start only: in D, and with no neighbour outside the barrier."""
-
-SETTLED = 0
-"""An oddlevel that takes a vertex out of the graph: to MIN it is an inner vertex of long ago."""
 
 LINKED = -1
 """In `SetNode.others`: the node is not its set's head."""
@@ -101,12 +95,13 @@ class Petal:
 class DoubleSearch:
     """The running DDFS. One search, the seeker, moves while the other, the holder, waits.
 
-    In the anchored DDFS the holder's active vertex is the paper's α and the seeker's is its u.
+    The two change roles as they go, so each keeps its colour, red or green, apart from its role.
     """
 
     seeker: int = 0
+    """The active vertex of the search that moves. In the anchored DDFS it is the paper's u."""
     holder: int = 0
-    """The two active vertices."""
+    """The active vertex of the search that waits. In the anchored DDFS it is the paper's α."""
     seeker_limit: int = 0
     holder_limit: int = 0
     """Backtracking stops here: at the search's root, or at the last vertex that it took over."""
@@ -142,7 +137,7 @@ class Bucket:
 
 @dataclass(slots=True)
 class Segment:
-    """A part of the augmenting path still to be written: `top`'s evenlevel path down to `bud`."""
+    """A piece of the augmenting path still to be written: `top`'s evenlevel path down to `bud`."""
 
     top: int = 0
     bud: int = 0
@@ -170,12 +165,8 @@ class Progress:
     paths: int = 0
     longest: int = 0
     """The length of the newest path."""
-    has_union_find: int = 0
-    """Whether the petal*s are in `Search.sets`, and not in the incremental tree."""
-    gives_hints: int = 0
-    """Whether the graph's numbering is so scattered that asking the cache ahead pays."""
     work: Long = 0
-    """Edge scans, DDFS moves, and steps on the anchor and along paths."""
+    """The phase's cost. No step counts it: `_fast.work` does, from outside."""
 
 
 @dataclass(slots=True)
@@ -282,20 +273,16 @@ class Search(NamedTuple):
     """The members of each petal in turn, then what the running DDFS has visited."""
     ddfs: DoubleSearch
     petal: list[Petal]
-    forest: IncrementalTree
-    """The paper's D."""
-    sets: UnionFind
-    """What stands in for it on request."""
-    ungrown: Stack
-    """Scratch space for growing a chain of nodes."""
+    tree: IncrementalTree
+    """The paper's D. Its F is in `Levels.first_predecessor`."""
     anchor: Anchor
     path: list[int]
     """The newest augmenting path is `path[: l_m + 1]`."""
     segment: list[Segment]
     lost_props: Stack
     """During erasure, the props out of deleted vertices, laid out like `Anchor.props`."""
-    part: list[int]
-    """The barrier is PART_A. Without a warm start, these end as the Gallai-Edmonds sets."""
+    zone: list[int]
+    """At the end, each vertex's set in the Gallai-Edmonds decomposition, for the checker."""
     progress: Progress
 
 

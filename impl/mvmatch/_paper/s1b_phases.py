@@ -1,17 +1,52 @@
-"""One phase: both subphases, and the reset between phases."""
+"""§1. The loop of phases, one phase with its two subphases, and the reset between phases."""
 
-from mvmatch._contracts import account, costs, storage
+from mvmatch._checker.witness import MISSABLE
 from mvmatch._contracts import phases as claims
-from mvmatch._contracts.contract import ensure, require, track
-from mvmatch._fast.cache_hints import choose_hints
-from mvmatch._paper.s0_state import INFINITY, NONE, PART_D, UNVISITED, Outcome, Search
+from mvmatch._contracts.contract import ensure
+from mvmatch._paper.s0_state import INFINITY, NONE, UNVISITED, Outcome, Search
 from mvmatch._paper.s2a_assignment import assign_levels
+from mvmatch._paper.s2b_set_merging import clear_sets, grow
 from mvmatch._paper.s3b_augmentation import augment_all
+from mvmatch._paper.supporting.certificate import classify_vertices
 from mvmatch._paper.supporting.containers import cut_back, height, push
-from mvmatch._paper.supporting.incremental_tree import clear_tree
 
 
-@ensure(claims.roots_are_free_vertices)
+def solve(search: Search) -> list[Outcome]:
+    """Make `search.mate` a maximum matching, and fill in `search.zone` to show it. O(√n m)."""
+    collect_free_vertices(search)
+    return run_phases(search)
+
+
+@ensure(claims.phases_are_few)
+def run_phases(search: Search) -> list[Outcome]:
+    """Run phases until one finds no augmenting path, which takes O(√n) of them."""
+    phases = [run_phase(search)]
+    while has_augmented(phases[-1]):
+        phases.append(run_phase(search))
+    classify_vertices(search)
+    return phases[:]  # The prover's subset passes a list on only as a slice.
+
+
+@ensure(claims.phase_augments_disjoint_paths)
+def run_phase(search: Search) -> Outcome:
+    """Augment along a maximal set of disjoint shortest augmenting paths. O(m)."""
+    start_phase(search)
+    if assign_levels(search):
+        augment_all(search)
+    return outcome(search)
+
+
+def outcome(search: Search) -> Outcome:
+    """The length of the phase's paths, their number, and its work."""
+    return search.progress.longest, search.progress.paths, search.progress.work
+
+
+def has_augmented(phase: Outcome) -> bool:
+    """Whether a phase found an augmenting path."""
+    _length, paths, _work = phase
+    return paths > 0
+
+
 def collect_free_vertices(search: Search) -> None:
     """Find the first phase's roots. O(n), once: each later phase takes its own from the last.
 
@@ -22,45 +57,20 @@ def collect_free_vertices(search: Search) -> None:
             if search.start[vertex] < search.start[vertex + 1]:
                 push(search.reached, vertex)
             else:
-                search.part[vertex] = PART_D
+                search.zone[vertex] = MISSABLE
     search.progress.roots = height(search.reached)
 
 
-@ensure(claims.phase_augments_disjoint_paths)
-def run_phase(search: Search, has_union_find: bool) -> Outcome:
-    """Augment along a maximal set of disjoint shortest augmenting paths. O(m).
-
-    The levels stay until the next phase.
-    """
-    start_phase(search, has_union_find)
-    if assign_levels(search):
-        augment_all(search)
-    return outcome(search)
-
-
-@require(storage.state_is_allocated)
-@track(costs.nothing_spent)
-def start_phase(search: Search, has_union_find: bool) -> None:
-    """Forget the last phase, and choose what will hold the petal*s. O(what that phase did)."""
+def start_phase(search: Search) -> None:
+    """Forget the last phase, and make each free vertex a root. O(what that phase did)."""
+    clear_sets(search)
     forget_petals(search)
     forget_buckets(search)
-    search.progress.has_union_find = int(has_union_find)
-    choose_hints(search)
     restart_levels(search)
+    for index in range(1, search.progress.roots + 1):
+        grow(search, search.reached[index], NONE)
 
 
-@ensure(costs.phase_is_linear, costs.work_is_counted)
-@ensure(costs.grows_and_unions_are_few, costs.splits_are_paid_by_grows, costs.finds_take_few_steps)
-@ensure(costs.anchor_takes_each_vertex_once)
-@ensure(costs.edges_are_scanned_few_times, costs.searches_make_few_moves)
-def outcome(search: Search) -> Outcome:
-    """The length of the phase's paths, their number, and its work."""
-    progress = search.progress
-    merging = search.forest.usage.work + search.forest.macrosets.usage.work + search.sets.usage.work
-    return progress.longest, progress.paths, progress.work + merging
-
-
-@ensure(claims.petals_start_afresh)
 def forget_petals(search: Search) -> None:
     """Undo the last phase's DDFSs. O(what they visited)."""
     for index in range(1, height(search.visited) + 1):
@@ -68,14 +78,9 @@ def forget_petals(search: Search) -> None:
     cut_back(search.visited, 0)
     for number in range(1, search.progress.petals + 1):
         search.visit[search.petal[number].bud].last_petal = 0
-        if search.progress.has_union_find:
-            search.sets.node[search.petal[number].bud].others = 0
     search.progress.petals = 0
-    search.sets.usage.work = 0
-    clear_tree(search.forest)
 
 
-@ensure(claims.lists_start_afresh)
 def forget_buckets(search: Search) -> None:
     """Empty the last phase's lists. O(its search levels and its bridges of tenacity l_m)."""
     progress = search.progress
@@ -91,10 +96,8 @@ def forget_buckets(search: Search) -> None:
     progress.links = 0
 
 
-@track(account.begin_phase)
-@ensure(claims.roots_are_free_vertices, claims.levels_start_afresh)
 def restart_levels(search: Search) -> None:
-    """Leave levels on the vertices that are still free alone. O(what the last phase reached)."""
+    """Give evenlevel 0 to the free vertices, and no level to others. O(what the last phase did)."""
     progress = search.progress
     reached = height(search.reached)
     cut_back(search.reached, 0)

@@ -1,33 +1,33 @@
-"""The double depth-first search (DDFS), and the moves that it shares with the anchored one.
+"""§2.2. The double depth-first search (DDFS), and the moves that the anchored one shares.
 
 A red and a green search descend from the two ends of a bridge, each step going to bud* of a
 predecessor. Whichever is higher moves. If it runs into the other, it backtracks in search of
 another way down. If there is none it takes that vertex over, and the other one backtracks. If that
 fails too, the vertex is the bottleneck.
+
+The search that moves is called the seeker here, and the one that waits the holder.
 """
 
-from mvmatch._contracts import account, costs, petals
 from mvmatch._contracts import ddfs as claims
-from mvmatch._contracts.contract import ensure, remember, require, track
-from mvmatch._fast.cache_hints import prefetch_way_down
+from mvmatch._contracts import petals
+from mvmatch._contracts.contract import ensure, require
 from mvmatch._paper.s0_state import GREEN, NONE, RED, UNVISITED, Search
 from mvmatch._paper.s1a_levels import is_inner, is_live, minlevel
-from mvmatch._paper.s2b_set_merging import bud_star
+from mvmatch._paper.s2b_set_merging import find
 from mvmatch._paper.supporting.containers import cut_back, height, pop, push
 
 
 @require(claims.bridge_is_due, claims.no_bud_is_visited)
-@track(account.bridge_searched)
-@ensure(petals.petal_is_new_support, petals.petal_star_is_union_of_paths)
 @ensure(claims.ddfs_ends_at_highest_bottleneck, claims.ddfs_visits_petal)
+@ensure(petals.petal_is_new_support, petals.petal_star_is_union_of_paths)
 def run_ddfs(search: Search, red_end: int, green_end: int) -> int:
     """The bridge's highest bottleneck, or NONE if it lies on an augmenting path.
 
     The ends are in different petal*s. O(edges at the vertices visited), and as many finds.
     """
     ddfs = search.ddfs
-    begin_red(search, red_end, bud_star(search, red_end))
-    begin_green(search, green_end, bud_star(search, green_end))
+    begin_red(search, red_end, find(search, red_end))
+    begin_green(search, green_end, find(search, green_end))
     while True:
         if minlevel(search, ddfs.holder) > minlevel(search, ddfs.seeker):
             swap_roles(search)
@@ -35,7 +35,7 @@ def run_ddfs(search: Search, red_end: int, green_end: int) -> int:
             return NONE
         predecessor = next_predecessor(search, ddfs.seeker)
         if predecessor != NONE:
-            step(search, predecessor, bud_star(search, predecessor))
+            step(search, predecessor, find(search, predecessor))
         elif not backtrack(search):
             return ddfs.holder
 
@@ -63,23 +63,17 @@ def other_colour(colour: int) -> int:
     return RED + GREEN - colour
 
 
-@require(claims.vertex_is_unvisited, claims.search_moves_to_bud_star)
-@track(costs.vertex_visited)
+@require(claims.search_moves_to_bud_star)
 def mark_visited(search: Search, vertex: int, colour: int, parent: int, entry: int) -> None:
     """Add a leaf to one search's tree."""
-    search.progress.work += 1
     visit = search.visit[vertex]
     visit.colour = colour
     visit.parent = parent
     visit.entry = entry
     visit.next_edge = search.start[vertex]
     push(search.visited, vertex)
-    prefetch_way_down(search, vertex)
 
 
-@remember(claims.next_edge)
-@ensure(claims.predecessor_is_live, claims.no_predecessor_is_passed_over)
-@track(costs.predecessors_scanned)
 def next_predecessor(search: Search, vertex: int) -> int:
     """The next live predecessor of a visited vertex that is not free, or NONE after the last."""
     visit = search.visit[vertex]
@@ -88,7 +82,6 @@ def next_predecessor(search: Search, vertex: int) -> int:
         visit.next_edge = end
         return search.mate[vertex]
     while visit.next_edge < end:
-        search.progress.work += 1
         neighbour = search.neighbours[visit.next_edge]
         visit.next_edge += 1
         is_predecessor = search.vertex[neighbour].evenlevel == search.vertex[vertex].oddlevel - 1
@@ -98,7 +91,7 @@ def next_predecessor(search: Search, vertex: int) -> int:
     return NONE
 
 
-@require(claims.higher_search_moves, claims.step_aims_at_bud_star)
+@require(claims.step_aims_at_bud_star)
 @ensure(claims.searches_are_disjoint)
 def step(search: Search, predecessor: int, bud: int) -> None:
     """Move the seeker down a prop to its bud*, unless this DDFS has been there."""
@@ -118,10 +111,8 @@ def note_meeting(search: Search, parent: int, entry: int) -> None:
 
 @require(claims.seeker_is_exhausted)
 @ensure(claims.searches_are_disjoint)
-@track(costs.search_backtracked)
 def backtrack(search: Search) -> bool:
     """Back off from a vertex with no prop left. False if neither search can: a bottleneck."""
-    search.progress.work += 1
     ddfs = search.ddfs
     if ddfs.seeker != ddfs.seeker_limit:
         ddfs.seeker = search.visit[ddfs.seeker].parent
@@ -159,8 +150,6 @@ def swap_roles(search: Search) -> None:
 
 
 @require(claims.meeting_is_noted)
-@remember(claims.visited)
-@ensure(claims.bottleneck_is_released)
 def release_bottleneck(search: Search) -> None:
     """Unvisit the bottleneck, so that `visited[first:]` is the new petal. O(the petal)."""
     bottleneck = search.ddfs.holder
@@ -171,8 +160,6 @@ def release_bottleneck(search: Search) -> None:
     search.visited[index] = pop(search.visited)
 
 
-@remember(claims.visited)
-@ensure(claims.ddfs_is_undone)
 def undo_ddfs(search: Search) -> None:
     """Unvisit all that the last DDFS visited."""
     for index in range(search.ddfs.first, height(search.visited) + 1):

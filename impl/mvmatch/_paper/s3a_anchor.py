@@ -1,27 +1,29 @@
-"""The anchor A and its stacks Â and B̂ (§3.1).
+"""§3.1. The anchor A and its stacks Â and B̂.
+
+A is a path of props that starts at a free vertex. Its parts A_1, ..., A_l are petal*s and inner
+vertices. Â has their vertices and B̂ their buds, so petal*s on A merge by popping B̂, not in D.
 
 The paper gives each petal* a list of props and one of bridges, and merges the lists. Here the
 lists are two more stacks, in the order of Â. Those of A_l are on top, and merging is free.
 """
 
-from mvmatch._contracts import account, anchor_lists, augmentation, costs
 from mvmatch._contracts import anchors as claims
-from mvmatch._contracts.contract import ensure, remember, require, track
+from mvmatch._contracts import augmentation
+from mvmatch._contracts.contract import ensure, keeps, require
 from mvmatch._paper.s0_state import Anchor, Search
 from mvmatch._paper.s1a_levels import list_props
 from mvmatch._paper.s2c_ddfs import release_bottleneck
 from mvmatch._paper.supporting.containers import cut_back, height, pop, push, top
 
 
-@ensure(claims.last_part_is_known)
+@keeps(claims.stacks_agree)
 def is_in_last(anchor: Anchor, vertex: int) -> bool:
     """Whether a vertex is in A_l."""
     return anchor.position[vertex] >= anchor.position[top(anchor.buds)]
 
 
-@require(anchor_lists.entry_is_prop)
-@remember(claims.anchor_height)
 @ensure(claims.anchor_is_laid_out, claims.anchor_is_path_of_props, claims.stack_gives_bud_star)
+@keeps(claims.anchor_is_sound)
 def extend_anchor(search: Search, bud: int, predecessor: int) -> None:
     """Append a petal* or an inner vertex to A, by a prop out of A_l. O(edges at what is added)."""
     push(search.anchor.buds, bud)
@@ -29,7 +31,6 @@ def extend_anchor(search: Search, bud: int, predecessor: int) -> None:
     push_petal_star(search, bud)
 
 
-@remember(claims.anchor_height)
 @ensure(claims.anchor_is_laid_out, claims.anchor_is_path_of_props, claims.stack_gives_bud_star)
 def merge_on_anchor(search: Search) -> None:
     """Make A_ε, ..., A_l and all else that the DDFS visited one petal*, by popping B̂."""
@@ -57,12 +58,8 @@ def push_petal_star(search: Search, bud: int) -> None:
         opened += 1
 
 
-@require(claims.vertex_is_new_to_anchor)
-@ensure(claims.vertex_is_on_top)
-@track(costs.vertex_pushed)
 def push_vertex(search: Search, vertex: int) -> None:
     """Push a vertex onto Â, with its props and its bridges. O(its edges)."""
-    search.progress.work += 1
     anchor = search.anchor
     push(anchor.vertices, vertex)
     anchor.position[vertex] = height(anchor.vertices)
@@ -74,10 +71,8 @@ def push_vertex(search: Search, vertex: int) -> None:
 
 
 @require(claims.last_part_is_dead_end)
-@remember(claims.last_bud, claims.last_part, claims.anchor_height)
-@ensure(claims.anchor_is_laid_out, claims.dead_end_leaves_anchor)
-@ensure(augmentation.deletion_is_exact, augmentation.deleted_are_useless)
-@track(account.dead_end_dropped)
+@ensure(augmentation.deletion_is_exact, augmentation.deleted_are_useless, claims.anchor_is_laid_out)
+@keeps(claims.anchor_is_sound)
 def delete_dead_end(search: Search) -> None:
     """Delete A_l from A and from the graph. Its successors are gone already, so nothing follows."""
     anchor = search.anchor
@@ -89,8 +84,7 @@ def delete_dead_end(search: Search) -> None:
         search.vertex[vertex].live_props = 0
 
 
-@remember(claims.anchor_vertices)
-@ensure(claims.anchor_is_empty)
+@keeps(claims.stacks_agree)
 def clear_anchor(anchor: Anchor) -> None:
     """Empty A, once erasure has deleted its vertices."""
     while height(anchor.vertices) > 0:

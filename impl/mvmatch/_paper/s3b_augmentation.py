@@ -1,8 +1,7 @@
-"""The Augmentation Subphase (§3): the last search level, with its bridges taken depth first."""
+"""§3.2.1. The Augmentation Subphase: the last search level, with its bridges taken depth first."""
 
-from mvmatch._contracts import account, anchor_lists, anchors, costs, petals, phases
-from mvmatch._contracts import augmentation as claims
-from mvmatch._contracts.contract import ensure, require, track
+from mvmatch._contracts import anchors, petals, phases
+from mvmatch._contracts.contract import ensure, require
 from mvmatch._paper.s0_state import NONE, Search
 from mvmatch._paper.s1a_levels import is_live
 from mvmatch._paper.s3a_anchor import (
@@ -18,7 +17,6 @@ from mvmatch._paper.supporting.containers import height, pop, prepend, top
 from mvmatch._paper.supporting.recovery import recover_path
 
 
-@require(anchor_lists.anchor_starts_empty, anchor_lists.petals_are_listed)
 @ensure(phases.paths_are_maximal)
 def augment_all(search: Search) -> None:
     """Augment along a maximal set of disjoint paths of length l_m. O(m).
@@ -33,7 +31,6 @@ def augment_all(search: Search) -> None:
                 advance(search)
 
 
-@ensure(anchors.bridges_are_handed_out)
 def hand_out_bridges(search: Search) -> None:
     """List each unprocessed bridge of tenacity l_m at both of its ends."""
     link = search.bucket[search.progress.level].bridges
@@ -45,13 +42,10 @@ def hand_out_bridges(search: Search) -> None:
         link = bridge.next
 
 
-@ensure(anchor_lists.lists_belong_to_anchor)
-@track(costs.anchor_advanced)
 def advance(search: Search) -> None:
     """Take a bridge of A_l, or else a prop out of it. With neither, it is a dead end."""
-    search.progress.work += 1
     anchor = search.anchor
-    if height(anchor.bridges) > 0 and is_in_last(anchor, search.link[top(anchor.bridges)].vertex):
+    if has_bridge_on_top(search):
         bridge = search.link[pop(anchor.bridges)]
         process_bridge(search, bridge.vertex, bridge.other)
     elif height(anchor.props) > 0 and is_in_last(anchor, anchor.props[height(anchor.props) - 1]):
@@ -63,10 +57,15 @@ def advance(search: Search) -> None:
         delete_dead_end(search)
 
 
+def has_bridge_on_top(search: Search) -> bool:
+    """Whether A_l has a bridge that is not processed yet."""
+    bridges = search.anchor.bridges
+    return height(bridges) > 0 and is_in_last(search.anchor, search.link[top(bridges)].vertex)
+
+
 @require(anchors.bridge_starts_on_top)
 @ensure(petals.minlevel_paths_pass_bud, petals.maxlevel_paths_pass_bud)
 @ensure(petals.augmenting_paths_pass_bud)
-@track(account.bridge_taken)
 def process_bridge(search: Search, red_end: int, green_end: int) -> None:
     """Augment or merge, unless the bridge's far end is deleted or is in A_l too.
 
@@ -83,7 +82,6 @@ def process_bridge(search: Search, red_end: int, green_end: int) -> None:
         merge_on_anchor(search)
 
 
-@ensure(claims.path_is_flipped)
 def flip_path(search: Search) -> None:
     """Augment. Erasure reads props off the matching, so this comes after it."""
     for position in range(0, 2 * search.progress.level + 2, 2):

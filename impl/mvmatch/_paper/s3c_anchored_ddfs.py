@@ -1,16 +1,16 @@
-"""The DDFS anchored on A (§3.2.2).
+"""§3.2.2. The DDFS anchored on A.
 
-The holder's active vertex is α = B̂[ε], and it only ever moves down A. The seeker's is u. A vertex
-of A is therefore placed by comparing indexes of Â, and no set is searched.
+The paper's α = B̂[ε] is `ddfs.holder`, and it only ever moves down A. Its u is `ddfs.seeker`. A
+vertex of A is therefore placed by comparing indexes of Â, and no set is searched.
 """
 
-from mvmatch._contracts import account, petals
 from mvmatch._contracts import anchors as claims
 from mvmatch._contracts import ddfs as ddfs_claims
-from mvmatch._contracts.contract import ensure, require, track
+from mvmatch._contracts import petals
+from mvmatch._contracts.contract import ensure, require
 from mvmatch._paper.s0_state import DISJOINT, FOUND_BOTTLENECK, FOUND_PATH, MEET, NONE, Search
 from mvmatch._paper.s1a_levels import minlevel
-from mvmatch._paper.s2b_set_merging import bud_star
+from mvmatch._paper.s2b_set_merging import find
 from mvmatch._paper.s2c_ddfs import (
     backtrack,
     begin_green,
@@ -24,12 +24,10 @@ from mvmatch._paper.s2c_ddfs import (
 from mvmatch._paper.supporting.containers import height, top
 
 
-@require(ddfs_claims.bridge_is_due, claims.bridge_starts_on_top)
-@require(claims.bridge_leaves_anchor, ddfs_claims.no_bud_is_visited)
-@track(account.bridge_searched)
-@ensure(petals.petal_is_new_support, petals.petal_star_is_union_of_paths)
-@ensure(claims.path_search_visits_anchor, claims.petal_takes_top_of_anchor)
+@require(ddfs_claims.no_bud_is_visited, ddfs_claims.bridge_is_due, claims.bridge_starts_on_top)
 @ensure(ddfs_claims.ddfs_ends_at_highest_bottleneck, ddfs_claims.ddfs_visits_petal)
+@ensure(claims.path_search_visits_anchor, claims.petal_takes_top_of_anchor)
+@ensure(petals.petal_is_new_support, petals.petal_star_is_union_of_paths)
 def run_anchored_ddfs(search: Search, red_end: int, green_end: int) -> int:
     """The bridge's highest bottleneck, which is B̂[ε], or NONE if it lies on an augmenting path.
 
@@ -37,7 +35,7 @@ def run_anchored_ddfs(search: Search, red_end: int, green_end: int) -> int:
     """
     search.ddfs.epsilon = height(search.anchor.buds)
     begin_red(search, red_end, top(search.anchor.buds))
-    begin_green(search, green_end, bud_star(search, green_end))
+    begin_green(search, green_end, find(search, green_end))
     state = DISJOINT
     while state in (DISJOINT, MEET):
         state = move_disjoint(search) if state == DISJOINT else move_meet(search)
@@ -47,11 +45,11 @@ def run_anchored_ddfs(search: Search, red_end: int, green_end: int) -> int:
 @ensure(claims.epsilon_invariant, claims.u_is_outside_in_disjoint)
 def move_disjoint(search: Search) -> int:
     """State Disjoint: the higher of α and u descends. Returns the next state."""
-    ddfs = search.ddfs
-    if minlevel(search, ddfs.seeker) > minlevel(search, ddfs.holder):
-        has_met = scan_prop(search, next_predecessor(search, ddfs.seeker))
+    alpha, u = search.ddfs.holder, search.ddfs.seeker
+    if minlevel(search, u) > minlevel(search, alpha):
+        has_met = scan_prop(search, next_predecessor(search, u))
         return MEET if has_met else DISJOINT
-    if minlevel(search, ddfs.holder) == 0:
+    if minlevel(search, alpha) == 0:
         return FOUND_PATH
     move_alpha(search)
     return DISJOINT
@@ -63,19 +61,19 @@ def move_meet(search: Search) -> int:
 
     If u fails it takes α over, and the search that came down A is the one to backtrack.
     """
-    ddfs = search.ddfs
-    predecessor = next_predecessor(search, ddfs.seeker)
+    predecessor = next_predecessor(search, search.ddfs.seeker)
     if predecessor == NONE:
         return MEET if backtrack(search) else FOUND_BOTTLENECK
     scan_prop(search, predecessor)
-    return DISJOINT if minlevel(search, ddfs.seeker) <= minlevel(search, ddfs.holder) else MEET
+    alpha, u = search.ddfs.holder, search.ddfs.seeker
+    return DISJOINT if minlevel(search, u) <= minlevel(search, alpha) else MEET
 
 
 @ensure(claims.epsilon_invariant)
 def scan_prop(search: Search, predecessor: int) -> bool:
     """Follow or reject a prop from u. True if it leads to α, which may have to catch up."""
     if search.anchor.position[predecessor] == 0:
-        step(search, predecessor, bud_star(search, predecessor))
+        step(search, predecessor, find(search, predecessor))
         return False
     if is_above_alpha(search, predecessor):
         return False

@@ -1,23 +1,18 @@
-"""Erasure (§3.2.3): an augmenting path goes, and so does each vertex left with no predecessor."""
+"""§3.2.3. Erasure: an augmenting path goes, and so does each vertex left with no predecessor."""
 
-from mvmatch._contracts import account
 from mvmatch._contracts import augmentation as claims
-from mvmatch._contracts.contract import ensure, require, track
+from mvmatch._contracts.contract import ensure
 from mvmatch._paper.s0_state import Search
 from mvmatch._paper.s1a_levels import list_props
 from mvmatch._paper.supporting.containers import height, pop
 
 
-@require(claims.no_prop_is_lost_yet)
-@ensure(claims.anchor_is_erased, claims.anchor_has_no_way_down)
-@ensure(claims.deletion_is_exact, claims.deleted_are_useless)
-@track(account.path_taken)
+@ensure(claims.deletion_is_exact, claims.deleted_are_useless, claims.anchor_has_no_way_down)
 def erase_path(search: Search, level: int) -> None:
     """Delete the path, and what depends on it up to this minlevel. O(edges at what is deleted)."""
     for position in range(2 * search.progress.level + 2):
         delete(search, search.path[position], level)
     while height(search.lost_props) > 0:
-        search.progress.work += 1
         successor = pop(search.lost_props)
         pop(search.lost_props)
         if search.vertex[successor].live_props == 1:
@@ -26,7 +21,6 @@ def erase_path(search: Search, level: int) -> None:
             search.vertex[successor].live_props -= 1
 
 
-@require(claims.vertex_is_live)
 def delete(search: Search, vertex: int, level: int) -> None:
     """Delete a live vertex, and list the props that its successors up to this minlevel lose."""
     search.vertex[vertex].live_props = 0

@@ -4,10 +4,10 @@ Take a vertex out, and its mate is the only free one. The edge to a neighbour is
 matching exactly if that neighbour then gets an evenlevel. These steps are compiled like the core's.
 """
 
-from mvmatch._paper.s0_state import INFINITY, SETTLED, Search
-from mvmatch._paper.s1a_levels import run_min
+from mvmatch._fast.state import SETTLED
+from mvmatch._paper.s0_state import INFINITY, Search
 from mvmatch._paper.s1b_phases import start_phase
-from mvmatch._paper.s2a_assignment import has_levels_left, run_max
+from mvmatch._paper.s2a_assignment import has_levels_left, run_max, run_min
 from mvmatch._paper.supporting.containers import height, push
 
 UNDECIDED, POSSIBLE, IMPOSSIBLE, MATCHED = 0, 1, 2, 3
@@ -43,7 +43,7 @@ def first_open(
 
 def decide_at(search: Search, verdict: list[int], edge_of: list[int], vertex: int) -> None:
     """Search from the vertex's mate, and stop as soon as all its edges are known."""
-    start_phase(search, True)
+    start_phase(search)
     root = search.mate[vertex]
     search.vertex[root].evenlevel = 0
     search.vertex[root].live_props = 1

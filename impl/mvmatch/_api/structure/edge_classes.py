@@ -14,16 +14,22 @@ import numpy as np
 
 from mvmatch._api.structure.arcs import Mask, components, edges_of, labelled_pairs, numbered_graph
 from mvmatch._api.structure.cycle_search import MATCHED, POSSIBLE, UNDECIDED, decide_some
+from mvmatch._checker.witness import MISSABLE, OTHER
 from mvmatch._fast.allocate import Int32s, Lists, allocate
 from mvmatch._fast.compilation.compiled import is_enabled
 from mvmatch._fast.compilation.machine_code import Program
 from mvmatch._fast.compilation.spaces import take_space
 from mvmatch._fast.link import linker
+from mvmatch._fast.solvers import layers
+from mvmatch._fast.state import FastSearch
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Integers
-from mvmatch._paper.s0_state import PART_C, PART_D, WORD_BITS, Search
+from mvmatch._paper.s0_state import WORD_BITS
 
-SEARCH = Program({decide_some: [Search, "write", "read", "write"]}, "a search, for about 10 s")
+_LAYERS = layers("union-find", warm_start=False, hints=True)
+SEARCH = Program(
+    {decide_some: [FastSearch, "write", "read", "write"]}, "a search, for about 10 s", _LAYERS
+)
 
 # The most that the searches could take is the vertices times the edges. Up to the first figure,
 # interpreting is over before machine code could be loaded, and up to the second, compiled.
@@ -43,20 +49,20 @@ class EdgeClasses(NamedTuple):
     always: list[tuple[Any, Any]]
     """The forced edges, which every maximum matching has."""
     sometimes: list[tuple[Any, Any]]
-    """Those that some maximum matching has, and some other lacks."""
+    """The edges that some maximum matching has, and some other lacks."""
     never: list[tuple[Any, Any]]
-    """Those that no maximum matching has."""
+    """The edges that no maximum matching has."""
 
 
 def edge_classes(
-    graph: Graph, mate: Int32s, part: Int32s, compiled: bool | None, report: Report
+    graph: Graph, mate: Int32s, zone: Int32s, compiled: bool | None, report: Report
 ) -> EdgeClasses:
     """From a maximum matching, and each vertex's set of the Gallai-Edmonds decomposition."""
     edges = edges_of(graph)
-    is_matched, ends = mate[edges[:, 0]] == edges[:, 1], part[edges]
-    is_on_cycle = (ends == PART_C).all(axis=1) & ~is_matched
+    is_matched, ends = mate[edges[:, 0]] == edges[:, 1], zone[edges]
+    is_on_cycle = (ends == OTHER).all(axis=1) & ~is_matched
     is_on_cycle[is_on_cycle] = _lie_on_cycles(edges[is_on_cycle], mate, compiled, report)
-    can_change = part == PART_D
+    can_change = zone == MISSABLE
     is_sometimes = can_change[edges].any(axis=1) | is_on_cycle
     can_change[edges[is_on_cycle]] = True
     is_sometimes |= is_matched & can_change[edges[:, 0]]
@@ -104,13 +110,13 @@ def _search(edges: Integers, mate: Int32s, compiled: bool | None, report: Report
 def _searching(graph: Graph, mate: Int32s, is_compiled: bool) -> Iterator[Callable[..., None]]:
     """`decide_some`, with its first argument supplied."""
     if is_compiled:
-        part = np.zeros(len(mate), np.int32)
-        space = take_space(graph, WORD_BITS).load(graph, mate, part).for_phases()
+        zone = np.zeros(len(mate), np.int32)
+        space = take_space(graph, WORD_BITS).load(graph, mate, zone).for_phases()
         yield partial(SEARCH.entries()[decide_some], space)
         space.release()
     else:
         search = allocate(Lists(), graph._start, graph._neighbours, mate)
-        plain = linker(lambda function: function)(decide_some)
+        plain = linker(layers=_LAYERS)(decide_some)
         yield lambda *arrays: plain(search, *(array.data for array in arrays))
 
 

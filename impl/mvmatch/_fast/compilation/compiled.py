@@ -12,31 +12,33 @@ from mvmatch._fast.allocate import Int32s
 from mvmatch._fast.compilation.fingerprint import setting
 from mvmatch._fast.compilation.machine_code import Program
 from mvmatch._fast.compilation.spaces import take_space
-from mvmatch._fast.link import Solver, link
+from mvmatch._fast.solvers import SET_MERGINGS, SetMerging, Solver, layers, link
+from mvmatch._fast.state import FastSearch
 from mvmatch._fast.warm_start.extension import run_extended_phase
 from mvmatch._fast.warm_start.first_matching import find_first_matching
 from mvmatch._fast.warm_start.settling import collect_unsettled_roots
 from mvmatch._fast.warm_start.state import Report, Warm
 from mvmatch._graphs.graph import Graph
-from mvmatch._paper.s0_state import Search
 from mvmatch._paper.s1b_phases import collect_free_vertices, run_phase
 from mvmatch._paper.supporting.certificate import classify_vertices
 
-# The loops of phases stay in Python, and these are what they call.
-SOLVER = Program(
-    {
-        inspect.unwrap(function): kinds
-        for function, kinds in (
-            (collect_free_vertices, [Search]),
-            (run_phase, [Search, bool]),
-            (classify_vertices, [Search]),
-            (find_first_matching, [Search, Warm]),
-            (collect_unsettled_roots, [Search]),
-            (run_extended_phase, [Search, Warm, bool]),
-        )
-    },
-    "the solver, for about 30 s",
-)
+# The loops of phases stay in Python, so that Ctrl-C is heard, and these are what they call.
+_ENTRIES = {
+    inspect.unwrap(function): kinds
+    for function, kinds in (
+        (collect_free_vertices, [FastSearch]),
+        (run_phase, [FastSearch]),
+        (classify_vertices, [FastSearch]),
+        (find_first_matching, [FastSearch, Warm]),
+        (collect_unsettled_roots, [FastSearch]),
+        (run_extended_phase, [FastSearch, Warm]),
+    )
+}
+PROGRAMS = {
+    own: Program(_ENTRIES, "the solver, for about 30 s", layers(own, warm_start=True, hints=True))
+    for own in SET_MERGINGS
+}
+"""For each set merging, the one program that serves with the warm start and without it."""
 
 
 def is_enabled() -> bool:
@@ -51,21 +53,21 @@ def require_compiler() -> None:
 
 
 def solve_compiled(
-    graph: Graph, mate: Int32s, warm_start: bool, capacity: int, has_union_find: bool
+    graph: Graph, mate: Int32s, warm_start: bool, capacity: int, set_merging: SetMerging
 ) -> tuple[Report, Int32s, Int32s]:
-    """Solve from a valid matching. Returns the report, and each vertex's mate and part."""
-    solver = compiled_solver()
-    mate, part = mate.copy(), np.zeros(len(mate), np.int32)
-    space = take_space(graph, capacity).load(graph, mate, part)
-    report = solver(space, space.warm if warm_start else None, has_union_find)
+    """Solve from a valid matching. Returns the report, and each vertex's mate and zone."""
+    solver = compiled_solver(set_merging, warm_start)
+    mate, zone = mate.copy(), np.zeros(len(mate), np.int32)
+    space = take_space(graph, capacity).load(graph, mate, zone)
+    report = solver(space, space.warm)
     space.release()
-    return report, mate, part
+    return report, mate, zone
 
 
 @cache
-def compiled_solver() -> Solver:
+def compiled_solver(set_merging: SetMerging, warm_start: bool) -> Solver:
     """It takes a `Space` and its `warm`. The first call compiles it, or loads it."""
-    entries = {function.__name__: entry for function, entry in SOLVER.entries().items()}
+    entries = {step.__name__: entry for step, entry in PROGRAMS[set_merging].entries().items()}
 
     def finish(function: FunctionType) -> Any:
         entry = entries.get(function.__name__)
@@ -73,4 +75,4 @@ def compiled_solver() -> Solver:
             return entry or function
         return lambda space, *others: entry(space.for_phases(), *others)
 
-    return link(finish)
+    return link(set_merging, warm_start, finish)

@@ -11,7 +11,7 @@ import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
-from types import CodeType, FunctionType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any, get_args, get_type_hints
 
 from mvmatch._fast import link
@@ -23,10 +23,15 @@ _LOWERING = "instructions", "lowering", "pointers"
 _SETTINGS = "OPT", "CPU_NAME", "CPU_FEATURES", "ENABLE_AVX", "DEBUGINFO"
 
 
-def fingerprint(entries: Mapping[Callable[..., Any], Sequence[Any]]) -> str:
-    """For these functions with all that they call, and the kinds of their arguments."""
+def fingerprint(
+    entries: Mapping[Callable[..., Any], Sequence[Any]], layers: Sequence[ModuleType]
+) -> str:
+    """For these functions with all that they call, their stand-ins, and their arguments' kinds."""
+    stand_ins = [pair for layer in layers for pair in link.STAND_INS[layer.__name__].items()]
+    tools = link.linker, handles.Handle.__init__, handles.place_of
     facts = [
-        *_reached([*entries, link.linker, handles.Handle.__init__, handles.place_of]),
+        *((step.__name__, own.__module__, own.__name__) for step, own in stand_ins),
+        *_reached([*entries, *(own for _, own in stand_ins), *tools]),
         *entries.values(),
         *map(_layout, dict.fromkeys(kind for kinds in entries.values() for kind in kinds)),
         *(_essence(_module_code(f"{__package__}.{name}")) for name in _LOWERING),

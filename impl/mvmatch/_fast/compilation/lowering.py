@@ -8,7 +8,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from types import FunctionType
+from types import FunctionType, ModuleType
 from typing import Any
 
 import numba
@@ -36,10 +36,10 @@ def as_callee(function: FunctionType) -> Any:
 
 
 def object_code(
-    entries: Sequence[tuple[Callable[..., Any], Sequence[Any]]],
+    entries: Sequence[tuple[Callable[..., Any], Sequence[Any]]], layers: Sequence[ModuleType]
 ) -> list[tuple[str, bytes]]:
     """For each function and the kinds of its arguments, a symbol and the code that defines it."""
-    copy_of = linker(as_callee)
+    copy_of = linker(as_callee, layers)
     with _keeping_conditional_moves():
         return [_compile(copy_of(function), kinds) for function, kinds in entries]
 
@@ -77,7 +77,7 @@ def _compile(function: Any, kinds: Sequence[Any]) -> tuple[str, bytes]:
 def _numba_type(kind: Any) -> Any:
     if kind in ("read", "write"):
         return types.Array(types.int32, 1, "C", readonly=kind == "read")
-    return types.boolean if kind is bool else Group(kind)
+    return Group(kind)
 
 
 def _taking(arguments: list[Any]) -> Any:
@@ -91,8 +91,6 @@ def _taking(arguments: list[Any]) -> Any:
 
 def _argument(context: Any, builder: Any, kind: Any, words: Any) -> Any:
     """An array takes two words, its address and its length. Anything else takes one."""
-    if kind == types.boolean:
-        return cgutils.is_not_null(builder, next(words))
     if isinstance(kind, Group):
         return builder.inttoptr(next(words), cgutils.voidptr_t)
     array = context.make_array(kind)(context, builder)

@@ -6,6 +6,7 @@ import marshal
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
+from types import ModuleType
 from typing import Any, get_args, get_type_hints
 
 import numpy as np
@@ -16,7 +17,7 @@ from mvmatch._fast.compilation.handles import address_of
 
 Function = Callable[..., Any]
 Kinds = Sequence[Any]
-"""For each argument: a state's class, `bool`, or for an array of int32 "read" or "write"."""
+"""For each argument: a state's class, or for an array of int32 "read" or "write"."""
 
 _Words = ctypes.c_int64 * 16
 # Numba's convention: a place for the result, one for an exception, and then the arguments. ctypes
@@ -33,8 +34,10 @@ _log = logging.getLogger("mvmatch")
 class Program:
     """Some functions, which are compiled, cached and loaded together."""
 
-    def __init__(self, entries: Mapping[Function, Kinds], wait: str) -> None:
-        self._entries, self._wait = entries, wait
+    def __init__(
+        self, entries: Mapping[Function, Kinds], wait: str, layers: Sequence[ModuleType] = ()
+    ) -> None:
+        self._entries, self._wait, self._layers = entries, wait, layers
         self.names = {function.__name__ for function in entries}
         self._loaded: dict[Function, Entry] | None = None
         self._was_absent = False
@@ -47,7 +50,7 @@ class Program:
 
     def key(self) -> str:
         """What the cache knows it by."""
-        return fingerprint(self._entries)
+        return fingerprint(self._entries, self._layers)
 
     def is_at_hand(self) -> bool:
         """Whether it can run without compiling. If so, it is loaded now. A process looks once."""
@@ -73,7 +76,7 @@ class Program:
         from mvmatch._fast.compilation.lowering import object_code
 
         key = self.key()  # Of the lowering that has just been loaded, and of Numba's own settings.
-        data = marshal.dumps(object_code(list(self._entries.items())))
+        data = marshal.dumps(object_code(list(self._entries.items()), self._layers))
         if key == self.key() and (error := cache.write(key, data)):
             advice = "no cache folder is writable, so set NUMBA_CACHE_DIR to one that is"
             _log.warning("mvmatch: the compiled code was not saved (%s): %s", error, advice)
@@ -113,9 +116,7 @@ class Entry:
     def __call__(self, *arguments: Any) -> Any:
         given: list[Any] = []
         for kind, argument in zip(self._kinds, arguments, strict=True):
-            if kind is bool:
-                given.append(bool(argument))
-            elif isinstance(kind, str):
+            if isinstance(kind, str):
                 given += _address(argument, kind), len(argument)
             elif type(argument.state) is kind:
                 given.append(argument.address)

@@ -5,8 +5,8 @@ from functools import cache
 from types import FunctionType
 from typing import Any
 
-from mvmatch._fast.compilation.compiled import SOLVER, is_enabled
-from mvmatch._fast.link import Solver, link
+from mvmatch._fast.compilation.compiled import PROGRAMS, is_enabled
+from mvmatch._fast.solvers import SetMerging, Solver, link
 from mvmatch._graphs.graph import Graph
 
 # Sizes are vertices and edges together. Up to this one, for all of a process's graphs, interpreting
@@ -24,20 +24,21 @@ class OutOfPatienceError(Exception):
     """An interpreted solve has shown that compiling pays."""
 
 
-def should_compile(graph: Graph) -> bool:
-    """For a caller who leaves that open."""
+def should_compile(graph: Graph, set_merging: SetMerging) -> bool:
+    """Whether machine code pays, for a caller who leaves that open."""
     global _size_so_far
-    if SOLVER.is_loaded:
+    program = PROGRAMS[set_merging]
+    if program.is_loaded:
         return True
     size = graph.vertex_count + graph.edge_count
     _size_so_far += size
     if _size_so_far <= SMALL or not is_enabled():
         return False
-    return SOLVER.is_at_hand() or size > NOT_WORTH_COMPILING or _seconds_so_far > PATIENCE
+    return program.is_at_hand() or size > NOT_WORTH_COMPILING or _seconds_so_far > PATIENCE
 
 
 @cache
-def impatient_solver() -> Solver:
+def impatient_solver(set_merging: SetMerging, warm_start: bool) -> Solver:
     """Interpreted and timed. Past the patience, it raises instead of starting a phase."""
 
     def finish(function: FunctionType) -> Any:
@@ -50,6 +51,6 @@ def impatient_solver() -> Solver:
             _seconds_so_far += time.thread_time() - start
             return outcome
 
-        return timed if function.__name__ in SOLVER.names else function
+        return timed if function.__name__ in PROGRAMS[set_merging].names else function
 
-    return link(finish)
+    return link(set_merging, warm_start, finish)

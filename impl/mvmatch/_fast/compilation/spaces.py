@@ -10,14 +10,17 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from mvmatch._fast.allocate import Arrays, Int32s, allocate, allocate_warm, default_bytes, fill
+from mvmatch._fast.cache_hints import is_scattered
 from mvmatch._fast.compilation.fingerprint import setting
 from mvmatch._fast.compilation.handles import Handle, address_of, place_of
+from mvmatch._fast.state import FastSearch
 from mvmatch._graphs.graph import Graph
-from mvmatch._paper.s0_state import WORD_BITS, Search
+from mvmatch._paper.s0_state import WORD_BITS
 
 KEPT_VERTICES, KEPT_EDGES = 2**16, 2**19
 
-_OWN_PLACES = [place_of(Search, name) for name in ("start", "neighbours", "mate", "part")]
+_OWN_PLACES = [place_of(FastSearch, name) for name in ("start", "neighbours", "mate", "zone")]
+_HINTS_PLACE = place_of(FastSearch, "gives_hints")
 _NO_ARRAY = np.zeros(0, np.int32)
 _ZEROS = np.zeros(48 * KEPT_VERTICES, np.uint8).data
 """Enough for the longest record."""
@@ -55,14 +58,14 @@ class _Unset(Arrays):
         self.stacks += [array.data] if kind is int and count else []
         return array
 
-    def take_lists(self) -> "_Part":
-        """Those of the arrays since the last call."""
-        part = _Part(self.fresh_arrays, self.stacks)
+    def take_lists(self) -> "_Batch":
+        """The arrays that were made since the last call."""
+        batch = _Batch(self.fresh_arrays, self.stacks)
         self.fresh_arrays, self.stacks = [], []
-        return part
+        return batch
 
 
-class _Part(NamedTuple):
+class _Batch(NamedTuple):
     """The arrays that are set up together."""
 
     fresh: list[_Fresh]
@@ -80,7 +83,7 @@ class _Part(NamedTuple):
 
 
 class Space(Handle):
-    """The handle of a `Search` for graphs up to some size, with that of a `Warm` beside it."""
+    """The handle of a `FastSearch` for graphs up to some size, with that of a `Warm` beside it."""
 
     def __init__(self, vertices: int, edges: int, capacity: int, is_kept: bool) -> None:
         storage = _Unset()
@@ -91,11 +94,12 @@ class Space(Handle):
         self._first = storage.take_lists()
         self._is_kept, self._has_phases, self._vertices = is_kept, False, 0
 
-    def load(self, graph: Graph, mate: Int32s, part: Int32s) -> Self:
+    def load(self, graph: Graph, mate: Int32s, zone: Int32s) -> Self:
         """Set up what `find_first_matching` touches. The caller keeps the arguments alive."""
-        arrays = graph._start, graph._neighbours, mate, part
+        arrays = graph._start, graph._neighbours, mate, zone
         for place, array in zip(_OWN_PLACES, arrays, strict=True):
             self.table[place], self.table[place + 1] = address_of(array), len(array)
+        self.table[_HINTS_PLACE] = is_scattered(graph._start, graph._neighbours)
         self._has_phases, self._vertices = False, len(mate)
         self._first.set_up(len(mate), self._is_kept)
         return self

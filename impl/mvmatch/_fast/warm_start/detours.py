@@ -5,18 +5,16 @@ This search is breadth-first and keeps one path to each vertex. It forms no blos
 an augmenting path, and its credit runs out after O(m) steps in all. The phases find the rest.
 """
 
-from mvmatch._contracts.contract import ensure, remember, require, track
-from mvmatch._fast.warm_start.claims import detours as claims
-from mvmatch._fast.warm_start.claims import greedy
+from mvmatch._checker.witness import OTHER
+from mvmatch._fast.cache_hints import prefetch
 from mvmatch._fast.warm_start.state import HOPELESS, Warm
-from mvmatch._paper.s0_state import NONE, PART_C, Search
-from mvmatch._paper.supporting.containers import cut_back, height, prefetch, push
+from mvmatch._paper.s0_state import NONE, Search
+from mvmatch._paper.supporting.containers import cut_back, height, push
 
 # A search is thin while its queue is shorter than the longest reach by this factor.
 THIN = 128
 
 
-@track(claims.credit_given)
 def start_detours(search: Search, warm: Warm, scans: int) -> None:
     """Give the detours their whole reach, and credit to scan each end of each edge so often."""
     warm.counters.credit = scans * len(search.neighbours)
@@ -29,10 +27,6 @@ def longest_reach(search: Search, warm: Warm) -> int:
     return min(warm.longest_search, len(search.mate) // 3 + 8)
 
 
-@remember(claims.reach, claims.looks)
-@ensure(claims.detour_goes_as_far_as_it_may)
-@ensure(claims.detour_matches_both_ends, claims.detour_leaves_no_mark)
-@track(claims.detour_sought)
 def take_detour(search: Search, warm: Warm, stranded: int) -> int:
     """Augment from a free vertex. Returns the path's other end, or NONE if none was found."""
     outer = warm.explored
@@ -59,7 +53,6 @@ def take_detour(search: Search, warm: Warm, stranded: int) -> int:
     return end
 
 
-@ensure(greedy.greedy_scans_are_few)
 def repair(search: Search, warm: Warm) -> int:
     """Seek a detour from each free vertex, until two were given up. Returns the new pairs."""
     start_detours(search, warm, 1)
@@ -70,7 +63,6 @@ def repair(search: Search, warm: Warm) -> int:
     return pairs
 
 
-@require(claims.detour_stays_simple)
 def reach_outer(search: Search, warm: Warm, vertex: int, before: int) -> None:
     """Queue the end of an even path. Its mark is its place in the queue."""
     push(warm.explored, vertex)
@@ -79,9 +71,6 @@ def reach_outer(search: Search, warm: Warm, vertex: int, before: int) -> None:
     prefetch(search.neighbours, search.start[vertex])
 
 
-@require(claims.detours_stay_in_credit)
-@ensure(claims.detour_misses_no_step)
-@track(claims.edges_scanned)
 def look_around(search: Search, warm: Warm, vertex: int, stranded: int) -> int:
     """Return a free neighbour, or else queue each neighbour's mate and return NONE."""
     warm.counters.credit -= search.start[vertex + 1] - search.start[vertex]
@@ -93,14 +82,13 @@ def look_around(search: Search, warm: Warm, vertex: int, stranded: int) -> int:
                 return neighbour
         elif (
             warm.mark[mate] == 0
-            and search.part[mate] == PART_C
+            and search.zone[mate] == OTHER
             and not is_on_detour(warm, vertex, neighbour)
         ):
             reach_outer(search, warm, mate, vertex)
     return NONE
 
 
-@track(claims.way_retraced)
 def is_on_detour(warm: Warm, last: int, vertex: int) -> bool:
     """Whether a vertex is an outer one of the path to `last`. Those come earlier in the queue."""
     while 0 < warm.mark[vertex] < warm.mark[last]:
@@ -109,7 +97,6 @@ def is_on_detour(warm: Warm, last: int, vertex: int) -> bool:
     return last == vertex
 
 
-@require(claims.detour_is_augmenting)
 def flip_detour(search: Search, warm: Warm, outer: int, end: int) -> None:
     """Augment from a free vertex, through this neighbour of it, back to the stranded one."""
     while end != NONE:

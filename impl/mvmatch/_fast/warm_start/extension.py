@@ -5,16 +5,16 @@ on, in the graph that is left. One phase then takes paths of many lengths. Until
 path it is one of the paper's phases, but for the trees that it settles.
 """
 
-from mvmatch._contracts import petals, phases
-from mvmatch._contracts.contract import ensure, track
+from mvmatch._contracts import phases
+from mvmatch._contracts.contract import ensure
+from mvmatch._fast.state import FastSearch
 from mvmatch._fast.warm_start.claims import extension as claims
 from mvmatch._fast.warm_start.settling import settle_closed_trees, unlist_settled
 from mvmatch._fast.warm_start.state import Warm
-from mvmatch._paper.s0_state import NONE, Outcome, Search
-from mvmatch._paper.s1a_levels import run_min
+from mvmatch._fast.warm_start.switching import switch_to_union_find
+from mvmatch._paper.s0_state import Outcome, Search
 from mvmatch._paper.s1b_phases import outcome, start_phase
-from mvmatch._paper.s2a_assignment import has_levels_left, run_max
-from mvmatch._paper.s2b_set_merging import unite_buds
+from mvmatch._paper.s2a_assignment import has_levels_left, run_max, run_min
 from mvmatch._paper.s3b_augmentation import flip_path
 from mvmatch._paper.s3d_erasure import erase_path
 from mvmatch._paper.supporting.containers import cut_back
@@ -25,9 +25,9 @@ FIRST_REVIEW = 30
 
 
 @ensure(phases.phase_augments_disjoint_paths)
-def run_extended_phase(search: Search, warm: Warm, has_union_find: bool) -> Outcome:
+def run_extended_phase(search: FastSearch, warm: Warm) -> Outcome:
     """Augment along disjoint paths of rising length, while two roots are open. O(m α(n))."""
-    start_phase(search, has_union_find)
+    start_phase(search)
     open_all_roots(search, warm)
     search_all_levels(search, warm)
     if warm.counters.has_settled:
@@ -38,8 +38,6 @@ def run_extended_phase(search: Search, warm: Warm, has_union_find: bool) -> Outc
     return outcome(search)
 
 
-@ensure(claims.open_roots_are_counted)
-@track(claims.phase_extends)
 def open_all_roots(search: Search, warm: Warm) -> None:
     """Set the counters for a phase that has just started."""
     warm.counters.open_roots = search.progress.roots
@@ -52,7 +50,7 @@ def has_too_few_roots(warm: Warm) -> bool:
 
 
 @ensure(claims.extended_search_is_exhaustive)
-def search_all_levels(search: Search, warm: Warm) -> None:
+def search_all_levels(search: FastSearch, warm: Warm) -> None:
     """The paper's MIN and MAX, level by level, with each path used as soon as MAX finds it."""
     while has_levels_left(search) and not has_too_few_roots(warm):
         review_roots(search, warm)
@@ -64,7 +62,6 @@ def search_all_levels(search: Search, warm: Warm) -> None:
         search.progress.level += 1
 
 
-@ensure(claims.open_roots_are_counted)
 def review_roots(search: Search, warm: Warm) -> None:
     """Settle the closed trees each time the work has tripled, which keeps the total linear."""
     if search.progress.work > warm.counters.review:
@@ -72,29 +69,16 @@ def review_roots(search: Search, warm: Warm) -> None:
         warm.counters.review = 3 * search.progress.work
 
 
-@ensure(claims.union_find_has_taken_over)
-@ensure(claims.open_roots_are_counted, claims.erased_are_out_of_the_search)
-@track(claims.graph_shrunk)
-def augment_and_go_on(search: Search, warm: Warm) -> None:
+@ensure(claims.erased_are_out_of_the_search)
+def augment_and_go_on(search: FastSearch, warm: Warm) -> None:
     """Use the path that MAX has stopped at, and leave the search fit to continue."""
     recover_path(search)
     warm.counters.open_roots -= 2
     if not has_too_few_roots(warm):
-        if not search.progress.has_union_find:
+        if not search.choice.has_union_find:
             switch_to_union_find(search)
         # MIN has assigned the next level already, and this phase will need it.
         erase_path(search, search.progress.level + 1)
         bucket = search.bucket[search.progress.level]
         bucket.bridges = search.link[bucket.bridges].next
     flip_path(search)
-
-
-@ensure(petals.sets_of_d_are_petal_stars)
-@track(petals.all_are_touched)
-def switch_to_union_find(search: Search) -> None:
-    """Merge the petals so far again, in the union-find. After an erasure F is not valid."""
-    search.progress.has_union_find = 1
-    for number in range(1, search.progress.petals + 1):
-        bud = search.petal[number].bud
-        if search.vertex[bud].bud != NONE and search.visit[bud].last_petal == number:
-            unite_buds(search, bud)

@@ -1,14 +1,12 @@
 """The matching that the phases start from: the cheapest way first, and folding last."""
 
-from mvmatch._contracts.contract import ensure, remember
-from mvmatch._fast.warm_start.claims import folding, settling
-from mvmatch._fast.warm_start.claims import greedy as claims
+from mvmatch._checker.witness import MISSABLE, OTHER
 from mvmatch._fast.warm_start.detours import repair
 from mvmatch._fast.warm_start.folding import match_by_folding
 from mvmatch._fast.warm_start.greedy import match_greedily
 from mvmatch._fast.warm_start.state import Warm
 from mvmatch._fast.warm_start.sweep import sweep
-from mvmatch._paper.s0_state import NONE, PART_C, PART_D, Search
+from mvmatch._paper.s0_state import NONE, Search
 
 # Below so many vertices a sweep saves nothing, and the greedy start can show its steps to be exact.
 FEWEST_TO_SWEEP = 32
@@ -16,13 +14,10 @@ FEWEST_TO_SWEEP = 32
 FEW_FREE = 64
 
 
-@remember(claims.matched_before)
-@ensure(claims.first_matching_is_maximal)
-@ensure(claims.first_pairs_are_counted, settling.roots_have_a_way_out)
 def find_first_matching(search: Search, warm: Warm) -> tuple[int, int, int]:
     """Returns the exact pairs, the other new ones, and the free vertices that are not settled.
 
-    Of `search` it touches only the graph, `mate` and `part`. So the rest need not be set up, unless
+    Of `search` it touches only the graph, `mate` and `zone`. So the rest need not be set up, unless
     two such vertices are left.
     """
     free = 0
@@ -42,7 +37,6 @@ def find_first_matching(search: Search, warm: Warm) -> tuple[int, int, int]:
     return exact, guessed, count_open_roots(search)
 
 
-@ensure(folding.folding_follows_failed_detours)
 def may_folding_pay(search: Search, warm: Warm) -> bool:
     """Whether long paths seem to be left, and either many, or in a graph with much to fold."""
     if warm.counters.given_up < 2:
@@ -57,17 +51,17 @@ def count_open_roots(search: Search) -> int:
     """Settle each free vertex whose neighbours all are, and count the others. O(n + m)."""
     roots = 0
     for vertex in range(len(search.mate)):
-        if (search.mate[vertex] == NONE) & (search.part[vertex] == PART_C):
+        if (search.mate[vertex] == NONE) & (search.zone[vertex] == OTHER):
             if has_unsettled_neighbour(search, vertex):
                 roots += 1
             else:
-                search.part[vertex] = PART_D
+                search.zone[vertex] = MISSABLE
     return roots
 
 
 def has_unsettled_neighbour(search: Search, vertex: int) -> bool:
     """Whether the vertex has an edge in the graph that is left to search."""
     for edge in range(search.start[vertex], search.start[vertex + 1]):
-        if search.part[search.neighbours[edge]] == PART_C:
+        if search.zone[search.neighbours[edge]] == OTHER:
             return True
     return False

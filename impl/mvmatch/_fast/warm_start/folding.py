@@ -9,17 +9,13 @@ for good each useless edge on the way. Any group that sees both sides of a merge
 one, so only that side's edges are scanned, and each time their group doubles in weight.
 """
 
-from mvmatch._contracts.contract import ensure, remember, require, track
-from mvmatch._fast.warm_start.claims import folding as claims
+from mvmatch._checker.witness import OTHER
+from mvmatch._fast.cache_hints import prefetch
 from mvmatch._fast.warm_start.state import ENOUGH, Folding
 from mvmatch._fast.warm_start.unfolding import keep_edge, unfold
-from mvmatch._paper.s0_state import NONE, PART_C, Search
-from mvmatch._paper.supporting.containers import prefetch
+from mvmatch._paper.s0_state import NONE, Search
 
 
-@require(claims.folding_starts_from_no_matching)
-@remember(claims.pairs_before)
-@ensure(claims.folding_adds_its_pairs, claims.folding_scans_are_few)
 def match_by_folding(search: Search, folding: Folding) -> int:
     """Match the unsettled vertices anew, if that gives more pairs. Returns how many more.
 
@@ -36,11 +32,10 @@ def match_by_folding(search: Search, folding: Folding) -> int:
             pairs += 1 + reduce_groups(folding)
     matched = 0
     for vertex in range(len(search.mate)):
-        matched += (search.mate[vertex] != NONE) & (search.part[vertex] == PART_C)
+        matched += (search.mate[vertex] != NONE) & (search.zone[vertex] == OTHER)
     return unfold(search, folding, pairs) - matched // 2 if 2 * pairs > matched else 0
 
 
-@track(claims.folding_started)
 def start_folding(search: Search, folding: Folding) -> int:
     """Make each unsettled vertex a group, and wake those of low degree. Returns their number."""
     for edge in range(len(search.neighbours)):
@@ -50,18 +45,17 @@ def start_folding(search: Search, folding: Folding) -> int:
         member = folding.member[vertex]
         member.first, member.end = search.start[vertex], search.start[vertex + 1]
         member.head, member.next, member.last = vertex, NONE, vertex
-        member.weight = member.end - member.first if search.part[vertex] == PART_C else 0
+        member.weight = member.end - member.first if search.zone[vertex] == OTHER else 0
         member.is_waiting, member.kept, member.kept_sum = 0, 0, 0
         unsettled += member.weight > 0
         neighbours = 0
         for edge in range(member.first, member.end):
-            neighbours += search.part[search.neighbours[edge]] == PART_C
+            neighbours += search.zone[search.neighbours[edge]] == OTHER
         if neighbours < ENOUGH:
             wake(folding, vertex)
     return unsettled
 
 
-@ensure(claims.no_rule_is_left)
 def reduce_groups(folding: Folding) -> int:
     """Apply both rules until neither applies. Returns the pairs that they are worth."""
     pairs = 0
@@ -79,7 +73,6 @@ def reduce_groups(folding: Folding) -> int:
     return pairs
 
 
-@ensure(claims.neighbours_are_found)
 def find_neighbours(folding: Folding, group: int) -> int:
     """Put edges to three distinct groups in `found`, or to all there are. Returns how many."""
     count, before, vertex = 0, group, group
@@ -96,8 +89,6 @@ def find_neighbours(folding: Folding, group: int) -> int:
     return count
 
 
-@remember(claims.row_length)
-@track(claims.row_looked_along)
 def look_along(folding: Folding, group: int, vertex: int, count: int) -> int:
     """Add to `count` found edges from one member's own, and drop those that lead to nothing new."""
     member = folding.member[vertex]
@@ -118,8 +109,6 @@ def look_along(folding: Folding, group: int, vertex: int, count: int) -> int:
     return count
 
 
-@require(claims.folded_group_has_two_neighbours)
-@track(claims.group_folded)
 def fold(folding: Folding, group: int) -> None:
     """Remove a group, and merge the two that it has found."""
     keep_edge(folding, 0)
@@ -131,8 +120,6 @@ def fold(folding: Folding, group: int) -> None:
     merge_groups(folding, other, one)
 
 
-@require(claims.lighter_group_is_merged)
-@track(claims.groups_merged)
 def merge_groups(folding: Folding, lighter: int, heavier: int) -> None:
     """Give one group's members and weight to another."""
     folding.member[heavier].weight += folding.member[lighter].weight
@@ -143,7 +130,6 @@ def merge_groups(folding: Folding, lighter: int, heavier: int) -> None:
     wake(folding, heavier)
 
 
-@track(claims.groups_matched)
 def match_groups(folding: Folding, group: int) -> None:
     """Match a group along the first edge that it has found, and remove both."""
     keep_edge(folding, 0)
@@ -152,7 +138,6 @@ def match_groups(folding: Folding, group: int) -> None:
     remove_group(folding, group)
 
 
-@track(claims.group_scanned)
 def remove_group(folding: Folding, group: int) -> None:
     """Take a group out, and wake its neighbours. O(the edges that it has left)."""
     folding.member[group].weight = 0

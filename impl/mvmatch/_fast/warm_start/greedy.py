@@ -6,13 +6,16 @@ have come down to two neighbours, and then to three. So the matched part grows a
 vertex of least degree. O(n + m) in all.
 """
 
-from mvmatch._contracts.contract import ensure, remember, require, track
+from mvmatch._checker.witness import ALONE, IN_BARRIER
+from mvmatch._contracts import storage
+from mvmatch._contracts.contract import ensure, require
+from mvmatch._fast.cache_hints import prefetch
 from mvmatch._fast.warm_start.claims import greedy as claims
 from mvmatch._fast.warm_start.claims import settling
 from mvmatch._fast.warm_start.detours import start_detours, take_detour
 from mvmatch._fast.warm_start.state import Warm
-from mvmatch._paper.s0_state import INFINITY, NONE, PART_A, PART_ALONE, Search
-from mvmatch._paper.supporting.containers import cut_back, height, pop, prefetch, push, push_if
+from mvmatch._paper.s0_state import INFINITY, NONE, Search, Stack
+from mvmatch._paper.supporting.containers import cut_back, height, pop, push
 
 # Detours may scan each end of each edge this often, on average.
 DETOUR_CREDIT = 4
@@ -22,8 +25,6 @@ LONG_ROW = 12
 IN_CACHE = 200_000
 
 
-@remember(claims.matched_before)
-@ensure(claims.greedy_pairs_are_counted, claims.greedy_scans_are_few)
 @ensure(claims.warm_start_gives_matching, settling.settled_part_is_tight)
 def match_greedily(search: Search, warm: Warm, is_empty: bool) -> tuple[int, int]:
     """Make the matching maximal. Returns how many pairs were exact, and how many came after.
@@ -53,7 +54,6 @@ def match_greedily(search: Search, warm: Warm, is_empty: bool) -> tuple[int, int
     return exact, later
 
 
-@ensure(claims.degrees_count_free_neighbours)
 def count_free_neighbours(search: Search, warm: Warm, is_empty: bool) -> None:
     """Fill in the degrees, and list the pendant vertices and one of least degree among the rest."""
     least, first_guess = INFINITY, NONE
@@ -69,8 +69,6 @@ def count_free_neighbours(search: Search, warm: Warm, is_empty: bool) -> None:
     push_if(warm.behind, first_guess, first_guess != NONE)
 
 
-@track(claims.degrees_checked)
-@ensure(claims.degrees_count_free_neighbours)
 def match_pendants(search: Search, warm: Warm, is_exact: bool) -> int:
     """Match each listed vertex that can be, and those that this leaves pendant."""
     pairs = done = 0
@@ -83,7 +81,7 @@ def match_pendants(search: Search, warm: Warm, is_exact: bool) -> int:
             match_pair(search, warm, vertex, least_neighbour(search, warm, vertex), is_exact)
             pairs += 1
         elif search.mate[vertex] == NONE and is_exact:
-            search.part[vertex] = PART_ALONE
+            search.zone[vertex] = ALONE
         elif search.mate[vertex] == NONE:
             end = take_detour(search, warm, vertex)
             if end != NONE:
@@ -101,8 +99,6 @@ def prefetch_neighbours(search: Search, warm: Warm, vertex: int) -> None:
         prefetch(warm.degree, search.neighbours[edge])
 
 
-@ensure(claims.neighbour_has_least_degree)
-@track(claims.neighbour_chosen)
 def least_neighbour(search: Search, warm: Warm, vertex: int) -> int:
     """The free neighbour of least degree, which is the likeliest to be left out otherwise."""
     least, found = INFINITY, NONE
@@ -115,16 +111,14 @@ def least_neighbour(search: Search, warm: Warm, vertex: int) -> int:
     return found
 
 
-@require(claims.exact_step_is_pendant)
-@track(claims.pair_matched)
 def match_pair(search: Search, warm: Warm, vertex: int, mate: int, is_exact: bool) -> None:
     """Match two free vertices, and take them off their neighbours' degrees."""
     prefetch(search.neighbours, search.start[mate])
     search.mate[vertex] = mate
     search.mate[mate] = vertex
     if is_exact:
-        search.part[vertex] = PART_ALONE
-        search.part[mate] = PART_A
+        search.zone[vertex] = ALONE
+        search.zone[mate] = IN_BARRIER
     warm.degree[mate] = 0
     if warm.degree[vertex] > 1:
         leave_neighbours(search, warm, vertex)
@@ -132,7 +126,6 @@ def match_pair(search: Search, warm: Warm, vertex: int, mate: int, is_exact: boo
     leave_neighbours(search, warm, mate)
 
 
-@track(claims.neighbours_left)
 def leave_neighbours(search: Search, warm: Warm, vertex: int) -> None:
     """Lower each neighbour's degree. A matched one's goes below 0, which saves a test."""
     warm.degree[vertex] = 0
@@ -152,11 +145,17 @@ def leave_neighbours(search: Search, warm: Warm, vertex: int) -> None:
             list_by_degree(search, warm, neighbour, degree)
 
 
-@remember(claims.heights)
-@ensure(claims.vertex_is_listed_by_degree)
 def list_by_degree(search: Search, warm: Warm, vertex: int, degree: int) -> None:
     """List a vertex whose degree has just come down to 1, 2 or 3. It takes no branch."""
     prefetch(search.neighbours, search.start[vertex])
     push_if(warm.pendants, vertex, degree == 1)
     push_if(warm.front, vertex, degree == 2)
     push_if(warm.behind, vertex, degree == 3)
+
+
+@require(storage.stack_has_room)
+def push_if(stack: Stack, entry: int, is_wanted: bool) -> None:
+    """Add an entry or not, without a branch to mispredict. The stack needs one slot to spare."""
+    above = stack[0] + 1
+    stack[above] = entry
+    stack[0] = above - 1 + is_wanted

@@ -5,21 +5,21 @@ petal* goes to an inner vertex of the set. The matching is maximum on it, with t
 for a barrier, and stays so whatever happens elsewhere.
 """
 
-from mvmatch._contracts import phases
-from mvmatch._contracts.contract import ensure, remember, require, track
+from mvmatch._checker.witness import OTHER
+from mvmatch._contracts.contract import ensure
+from mvmatch._fast.state import SETTLED
 from mvmatch._fast.warm_start.claims import settling as claims
 from mvmatch._fast.warm_start.state import EXPLORED, GIVEN_UP, Warm
-from mvmatch._paper.s0_state import INFINITY, NONE, PART_C, SETTLED, Search
+from mvmatch._paper.s0_state import INFINITY, NONE, Search
 from mvmatch._paper.s1a_levels import is_live
-from mvmatch._paper.s2b_set_merging import bud_star
-from mvmatch._paper.supporting.certificate import part_by_levels
+from mvmatch._paper.s2b_set_merging import find
+from mvmatch._paper.supporting.certificate import zone_by_levels
 from mvmatch._paper.supporting.containers import cut_back, height, pop, push
 
 
-@require(claims.vertex_is_unsettled)
-def settle(search: Search, vertex: int, part: int) -> None:
+def settle(search: Search, vertex: int, zone: int) -> None:
     """Give a vertex its side of the barrier, and keep every later search out of it."""
-    search.part[vertex] = part
+    search.zone[vertex] = zone
     shut_out(search, vertex)
 
 
@@ -31,19 +31,16 @@ def shut_out(search: Search, vertex: int) -> None:
     levels.live_props = 0
 
 
-@ensure(phases.roots_are_free_vertices, claims.settled_are_shut_out)
 def collect_unsettled_roots(search: Search) -> None:
     """Shut the phases out of what the first matching settled, and list the roots. O(n)."""
     for vertex in range(len(search.mate)):
-        if search.part[vertex] != PART_C:
+        if search.zone[vertex] != OTHER:
             shut_out(search, vertex)
         elif search.mate[vertex] == NONE:
             push(search.reached, vertex)
     search.progress.roots = height(search.reached)
 
 
-@remember(claims.listed)
-@ensure(claims.settled_are_unlisted)
 def unlist_settled(search: Search, warm: Warm) -> None:
     """Take the settled vertices off `reached`, or the next phase would reset them. O(that list).
 
@@ -61,10 +58,7 @@ def unlist_settled(search: Search, warm: Warm) -> None:
     warm.counters.has_settled = 0
 
 
-@require(claims.review_is_due)
-@track(claims.review_ended)
-@ensure(claims.settled_part_is_tight, claims.review_is_linear)
-@track(claims.trees_settled)
+@ensure(claims.settled_part_is_tight)
 def settle_closed_trees(search: Search, warm: Warm) -> None:
     """Settle the roots from which the search can get no further. O(edges at reached vertices)."""
     explored = warm.explored
@@ -78,7 +72,7 @@ def settle_closed_trees(search: Search, warm: Warm) -> None:
             for member in range(first, height(explored) + 1):
                 warm.mark[explored[member]] = GIVEN_UP
                 if is_settled:
-                    settle(search, explored[member], part_by_levels(search, explored[member]))
+                    settle(search, explored[member], zone_by_levels(search, explored[member]))
     for member in range(1, height(explored) + 1):
         warm.mark[explored[member]] = 0
 
@@ -97,12 +91,10 @@ def is_closed(search: Search, warm: Warm, root: int) -> bool:
     return not is_open
 
 
-@remember(claims.work)
 @ensure(claims.closed_petal_star_has_no_bridge)
-@track(claims.way_out_sought)
 def has_way_out(search: Search, warm: Warm, vertex: int) -> bool:
     """Whether an edge leads from a petal* to another, or to anything that cannot be explored."""
-    bud = bud_star(search, vertex)
+    bud = find(search, vertex)
     for edge in range(search.start[vertex], search.start[vertex + 1]):
         search.progress.work += 1
         neighbour = search.neighbours[edge]
@@ -111,7 +103,7 @@ def has_way_out(search: Search, warm: Warm, vertex: int) -> bool:
             continue
         if not explore(search, warm, neighbour):
             return True
-        if far.evenlevel != INFINITY and bud_star(search, neighbour) != bud:
+        if far.evenlevel != INFINITY and find(search, neighbour) != bud:
             return True
     return False
 

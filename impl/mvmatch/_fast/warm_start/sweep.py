@@ -5,7 +5,7 @@ for meshes that are numbered by place. Elsewhere it soon strands vertices, and i
 from the last vertex down, since most files list their hubs first.
 """
 
-from mvmatch._contracts.contract import ensure, track
+from mvmatch._contracts.contract import ensure
 from mvmatch._fast.cache_hints import NEAR
 from mvmatch._fast.warm_start.claims import sweep as claims
 from mvmatch._fast.warm_start.detours import start_detours, take_detour
@@ -17,7 +17,6 @@ RARELY = 512
 
 
 @ensure(claims.sweep_is_maximal_or_undone)
-@track(claims.sweep_ended)
 def sweep(search: Search, warm: Warm) -> int:
     """From no matching, find a maximal one. Returns its size, or NONE with nothing matched."""
     start_detours(search, warm, 1)
@@ -47,7 +46,6 @@ def sweep(search: Search, warm: Warm) -> int:
     return pairs
 
 
-@ensure(claims.swept_neighbour_is_last_free)
 def last_free_neighbour(search: Search, vertex: int) -> int:
     """The vertex's free neighbour of the highest number, or NONE."""
     edge = search.start[vertex + 1]

@@ -5,10 +5,11 @@ So the kept edges are a forest. It has a matching with an edge for each fold and
 the pendant rule finds a maximum one.
 """
 
+from mvmatch._checker.witness import OTHER
 from mvmatch._contracts.contract import ensure
 from mvmatch._fast.warm_start.claims import folding as claims
 from mvmatch._fast.warm_start.state import Folding
-from mvmatch._paper.s0_state import NONE, PART_C, Search
+from mvmatch._paper.s0_state import NONE, Search
 
 
 def keep_edge(folding: Folding, index: int) -> None:
@@ -24,7 +25,7 @@ def keep_edge(folding: Folding, index: int) -> None:
 def unfold(search: Search, folding: Folding, promised: int) -> int:
     """Match the unsettled vertices along the forest. Returns the pairs: `promised`, or more."""
     for vertex in range(len(search.mate)):
-        search.mate[vertex] = NONE if search.part[vertex] == PART_C else search.mate[vertex]
+        search.mate[vertex] = NONE if search.zone[vertex] == OTHER else search.mate[vertex]
     pairs = 0
     for vertex in range(len(search.mate)):
         leaf = vertex

@@ -1,7 +1,5 @@
 """Stacks and linked lists in space that was allocated beforehand. Each operation is O(1)."""
 
-from typing import Any
-
 from mvmatch._contracts import storage as claims
 from mvmatch._contracts.contract import require
 from mvmatch._paper.s0_state import Search, Stack
@@ -25,14 +23,6 @@ def push(stack: Stack, entry: int) -> None:
     stack[stack[0]] = entry
 
 
-@require(claims.stack_has_room)
-def push_if(stack: Stack, entry: int, is_wanted: bool) -> None:
-    """Add an entry or not, without a branch to mispredict. The stack needs one slot to spare."""
-    above = stack[0] + 1
-    stack[above] = entry
-    stack[0] = above - 1 + is_wanted
-
-
 @require(claims.stack_has_entry)
 def pop(stack: Stack) -> int:
     """Remove and return the newest entry."""
@@ -46,10 +36,6 @@ def cut_back(stack: Stack, new_height: int) -> None:
     stack[0] = new_height
 
 
-def prefetch(items: list[Any], index: int) -> None:
-    """Compiled, start loading an item into the cache. Interpreted, there is nothing to do."""
-
-
 def prepend(search: Search, rest: int, vertex: int, other: int) -> int:
     """The list that has a new cell in front of `rest`."""
     search.progress.links += 1
@@ -58,3 +44,8 @@ def prepend(search: Search, rest: int, vertex: int, other: int) -> int:
     link.other = other
     link.next = rest
     return search.progress.links
+
+
+def next_cell(search: Search, link: int) -> int:
+    """The list without its first cell."""
+    return search.link[link].next

@@ -2,14 +2,13 @@
 
 A forest grows by leaves, and a set only ever merges into its parent's, so each set is a subtree
 and is named by its top node. The forest is cut into microsets of less than a word of nodes. Inside
-one, `find` is two word operations. Between them it uses an ordinary union-find, but on only
+one, a find is two word operations. Between them it uses an ordinary union-find, but on only
 O(n / capacity) nodes, too few for its inverse-Ackermann factor to show. With a word of log n bits
 or more, n grows and unions and m finds take O(n + m) time.
 """
 
-from mvmatch._contracts import costs
 from mvmatch._contracts import incremental_tree as claims
-from mvmatch._contracts.contract import ensure, remember, require, track
+from mvmatch._contracts.contract import ensure, require
 from mvmatch._paper.s0_state import NONE, WORD_BITS, IncrementalTree, Word
 from mvmatch._paper.supporting.union_find import find_head, top_at, unite
 
@@ -46,8 +45,7 @@ def clear_tree(tree: IncrementalTree) -> None:
 
 @require(claims.leaf_is_new)
 @ensure(claims.leaf_is_own_set, claims.mask_has_ancestors)
-@track(costs.node_grown)
-def grow(tree: IncrementalTree, node: int, parent: int) -> None:
+def add_leaf(tree: IncrementalTree, node: int, parent: int) -> None:
     """Add a leaf as a set of its own. With NONE for a parent, this is `make_root`."""
     if tree.usage.microsets == 0:
         open_microset(tree, NONE)
@@ -60,10 +58,8 @@ def grow(tree: IncrementalTree, node: int, parent: int) -> None:
 
 
 @require(claims.node_tops_set_with_parent)
-@remember(claims.unmerged_mask)
 @ensure(claims.union_merges_one_node)
-@track(costs.node_merged)
-def union(tree: IncrementalTree, node: int) -> None:
+def merge_up(tree: IncrementalTree, node: int) -> None:
     """Merge the set that the node tops into its parent's."""
     tree.usage.work += 1
     tree.microset[tree.node[node].microset].unmerged &= ~(1 << tree.node[node].slot)
@@ -71,8 +67,7 @@ def union(tree: IncrementalTree, node: int) -> None:
 
 @require(claims.node_is_grown)
 @ensure(claims.find_returns_top)
-@track(costs.top_found)
-def find(tree: IncrementalTree, node: int) -> int:
+def find_top(tree: IncrementalTree, node: int) -> int:
     """The top of the node's set: its nearest ancestor, or itself, that was not merged upward."""
     found = microfind(tree, node)
     below = NONE
@@ -86,7 +81,6 @@ def find(tree: IncrementalTree, node: int) -> int:
 
 
 @ensure(claims.microfind_returns_top)
-@track(costs.microset_searched)
 def microfind(tree: IncrementalTree, node: int) -> int:
     """The top of the node's set if that is in the same microset, else NONE."""
     tree.usage.work += 1
@@ -106,7 +100,6 @@ def open_microset(tree: IncrementalTree, root: int) -> int:
 
 
 @ensure(claims.mask_has_ancestors)
-@track(costs.node_placed)
 def place(tree: IncrementalTree, node: int, number: int) -> None:
     """Put a node, unmerged, in the next slot of a microset that has its parent or hangs from it."""
     tree.usage.work += 1
@@ -122,9 +115,7 @@ def place(tree: IncrementalTree, node: int, number: int) -> None:
     tree.members[number * WORD_BITS + placed.slot] = node
 
 
-@remember(claims.merge_marks)
 @ensure(claims.split_keeps_sets, claims.pieces_are_large)
-@track(costs.microset_split)
 def split(tree: IncrementalTree, full: int) -> None:
     """Move between a third and two thirds of a full microset to a new one. O(capacity).
 
@@ -146,7 +137,7 @@ def split(tree: IncrementalTree, full: int) -> None:
             moves = parent != old.root and tree.node[parent].microset == piece
         place(tree, node, piece if moves else full)
         if unmerged & (1 << slot) == 0:
-            union(tree, node)
+            merge_up(tree, node)
 
 
 def find_cut(tree: IncrementalTree, full: int) -> int:

@@ -4,9 +4,8 @@ The path is a shortest one, so each vertex's level on it is known, and with that
 pieces can then be written in any order, off a stack, each vertex once: O(the path's length).
 """
 
-from mvmatch._contracts import account, costs
 from mvmatch._contracts import augmentation as claims
-from mvmatch._contracts.contract import ensure, require, track
+from mvmatch._contracts.contract import ensure, require
 from mvmatch._paper.s0_state import NONE, RED, Search
 from mvmatch._paper.s1a_levels import is_inner, minlevel
 
@@ -31,12 +30,8 @@ def climb(search: Search, vertex: int, origin: int, direction: int) -> None:
         vertex = search.visit[vertex].parent
 
 
-@require(claims.vertex_is_written_once)
-@track(account.vertex_written)
-@track(costs.vertex_written)
 def write(search: Search, position: int, vertex: int) -> None:
     """Put a vertex in its place on the path."""
-    search.progress.work += 1
     search.path[position] = vertex
 
 
@@ -61,7 +56,6 @@ def open_segment(search: Search, vertex: int, bud: int, origin: int, direction: 
             vertex = pass_pair(search, vertex, origin, direction)
 
 
-@ensure(claims.descent_is_live)
 def pass_pair(search: Search, vertex: int, origin: int, direction: int) -> int:
     """Write an outer vertex and its mate, and return the vertex below them."""
     position = origin + direction * search.vertex[vertex].evenlevel

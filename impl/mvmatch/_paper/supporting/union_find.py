@@ -1,19 +1,15 @@
 """An ordinary union-find, by size and with path halving. Each set is named by its top node.
 
-The incremental tree uses one on its microsets' roots. Another can stand in for that whole tree, and
-must where F is not valid. An operation takes O(α(n)) amortised time.
+The incremental tree uses one on its microsets' roots. An operation takes O(α(n)) amortised time.
 """
 
-from mvmatch._contracts import costs
 from mvmatch._contracts import union_find as claims
-from mvmatch._contracts.contract import ensure, remember, require, track
+from mvmatch._contracts.contract import ensure, require
 from mvmatch._paper.s0_state import LINKED, UnionFind
 
 
 @require(claims.node_is_member)
-@remember(claims.way_to_head)
-@ensure(claims.head_is_found, costs.way_to_head_is_halved)
-@track(costs.head_found)
+@ensure(claims.head_is_found)
 def find_head(sets: UnionFind, node: int) -> int:
     """The node at which all links of this one's set end."""
     while sets.node[node].others == LINKED:
@@ -33,9 +29,7 @@ def top_at(sets: UnionFind, head: int) -> int:
 
 
 @require(claims.heads_differ)
-@remember(claims.two_sets)
 @ensure(claims.sets_unite_by_size)
-@track(costs.sets_united)
 def unite(sets: UnionFind, upper: int, lower: int) -> int:
     """Join the sets with these heads, under the upper one's top node. Returns the new head."""
     sets.usage.work += 1

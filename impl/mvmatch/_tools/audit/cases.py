@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 import mvspec
 from mvmatch._contracts.ledger import Budgets
+from mvmatch._fast.solvers import SetMerging
 from mvmatch._graphs.graph import Graph
 from mvmatch._paper.s0_state import NONE, WORD_BITS
 
@@ -20,7 +21,7 @@ class Way(NamedTuple):
 
     warm_start: bool = False
     capacity: int = WORD_BITS
-    has_union_find: bool = False
+    set_merging: SetMerging = "eager-tree"
     most_lines: dict[str, float] | None = None
     """If given, the run has no contracts, and each function so many lines for a vertex or edge."""
 

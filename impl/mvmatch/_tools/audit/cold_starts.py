@@ -7,11 +7,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mvmatch._fast.solvers import DEFAULT
 from mvmatch._tools.audit import families
 from mvmatch._tools.audit.cases import Way
 from mvmatch._tools.audit.families import Member, Numbers, complete, pairs
 
-WAYS = Way(warm_start=True), Way(warm_start=True, capacity=2)
+WAYS = Way(True, set_merging=DEFAULT), Way(True, capacity=2, set_merging=DEFAULT)
 """In the second, detours are so short that folding has work to do."""
 
 

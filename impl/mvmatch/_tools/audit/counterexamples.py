@@ -7,8 +7,8 @@ from itertools import count
 from pathlib import Path
 from typing import ClassVar, Self
 
-from mvmatch._api.solving import SetMerging
 from mvmatch._errors import InputError
+from mvmatch._fast.solvers import SetMerging
 from mvmatch._graphs.readers.limits import excess
 from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._tools.audit.cases import Case, Way
@@ -46,10 +46,10 @@ class Counterexample:
 
     @classmethod
     def _of(cls, subject: Kind, case: Case, way: Way, violation: Violation) -> Self:
-        merging: SetMerging = "union-find" if way.has_union_find else "incremental-tree"
         found = violation.claim, violation.step, violation.message
         start = case.vertices, case.graph.edges(), case.matched()
-        return cls(subject, *found, *start, way.warm_start, merging, way.capacity, way.most_lines)
+        warm_start, capacity, merging, most_lines = way
+        return cls(subject, *found, *start, warm_start, merging, capacity, most_lines)
 
     def _case(self) -> Case:
         if fault := self._fault():
@@ -57,9 +57,7 @@ class Counterexample:
         return Case.of(self.vertices, self.edges, self.initial)
 
     def _way(self) -> Way:
-        return Way(
-            self.warm_start, self.capacity, self.set_merging == "union-find", self.most_lines
-        )
+        return Way(self.warm_start, self.capacity, self.set_merging, self.most_lines)
 
     def _fault(self) -> str | None:
         ends = [end for pair in self.initial for end in pair]
@@ -82,5 +80,7 @@ class Counterexample:
     def __str__(self) -> str:
         ways = ["with the warm start"] * self.warm_start
         ways += ["with the union-find"] * (self.set_merging == "union-find")
+        is_lazy = self.set_merging == "incremental-tree" and self.subject == "contracts"
+        ways += ["with the lazy tree"] * is_lazy
         ways += [f"with microsets of {self.capacity}"] * (self.capacity != WORD_BITS)
         return f"{self.message}\n  {', '.join([f'graph: {self._case()}', *ways])}"

@@ -7,6 +7,7 @@ from types import FrameType
 from typing import Any
 
 from mvmatch._api.solving import run
+from mvmatch._fast.solvers import DEFAULT
 from mvmatch._tools.audit.cases import Case, Way
 from mvmatch._tools.audit.families import Member
 from mvmatch._tools.audit.watch import Watch
@@ -19,7 +20,13 @@ MOST_GROWTH, SLACK = 1.5, 3
 PHASES = 3
 
 # With small microsets come short detours, which leave the paths to the extended phases.
-WAYS = Way(), Way(capacity=3), Way(has_union_find=True), Way(warm_start=True, capacity=3)
+WAYS = (
+    Way(),
+    Way(capacity=3),
+    Way(capacity=3, set_merging=DEFAULT),
+    Way(set_merging="union-find"),
+    Way(warm_start=True, capacity=3, set_merging=DEFAULT),
+)
 
 
 class _EnoughError(Exception):
@@ -52,7 +59,7 @@ def lines_per_edge(case: Case, way: Way) -> dict[str, float]:
     """The most that each function executes in one phase, for each vertex and edge."""
     meter, most = _Meter(case), dict[str, float]()
     with suppress(_EnoughError), meter:
-        run(*case, way.warm_start, "plain", way.capacity, way.has_union_find)
+        run(*case, way.warm_start, "plain", way.capacity, way.set_merging)
     for (function, _), lines in (+meter.shares).items():
         most[function] = max(most.get(function, 0), lines / sum(case.size))
     return most

@@ -11,7 +11,8 @@ from mvmatch._api.vouching import Answer
 from mvmatch._contracts.contract import CLAIMS
 from mvmatch._contracts.ledger import Checking, Ledger
 from mvmatch._errors import RECIPE, ContractError, VerificationError
-from mvmatch._paper.s0_state import SMALLEST_CAPACITY
+from mvmatch._fast.solvers import DEFAULT
+from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._tools.audit.cases import Case, Way
 from mvmatch._tools.audit.growth import excess
 from mvmatch._tools.audit.subjects import Subject, Violation, violated
@@ -23,7 +24,7 @@ LINES = "lines_grow_linearly"
 
 
 class Contracts(Subject):
-    """Every contract, on the paper's phases with both set structures, and on the warm start."""
+    """Every contract, on the paper's phases with each set merging, and on the warm start."""
 
     kind = "contracts"
     way_from_maximal = Way(capacity=SMALLEST_CAPACITY)
@@ -40,7 +41,12 @@ class Contracts(Subject):
         # In a small graph only a small microset ever splits, and each size splits differently.
         sizes = [SMALLEST_CAPACITY, 3, 6] if case.vertices > 10 else [SMALLEST_CAPACITY]
         capacity = sizes[case.graph.edge_count % len(sizes)]
-        return [Way(), Way(capacity=capacity), Way(has_union_find=True), Way(warm_start=True)]
+        return [
+            Way(capacity=WORD_BITS if case.vertices > WORD_BITS else capacity),
+            Way(capacity=capacity, set_merging=DEFAULT),
+            Way(set_merging="union-find"),
+            Way(warm_start=True, set_merging=DEFAULT),
+        ]
 
     def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:
         if way.most_lines is not None:
@@ -66,22 +72,22 @@ class Compiled(Subject):
         from mvmatch._fast.compilation.compiled_checker import compiled_checker
 
         require_compiler()
-        compiled_solver()
+        compiled_solver(DEFAULT, warm_start=True)
         compiled_checker()
 
     def ways(self, case: Case) -> list[Way]:
-        return [Way(), Way(warm_start=True)]
+        return [Way(set_merging=DEFAULT), Way(warm_start=True, set_merging=DEFAULT)]
 
     def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:
         from mvmatch._fast.compilation.compiled import solve_compiled
 
         try:
-            _, mate, part = solve_compiled(*case, way.warm_start, way.capacity, way.has_union_find)
+            _, mate, zone = solve_compiled(*case, way.warm_start, way.capacity, way.set_merging)
         except IndexError as error:  # Under NUMBA_BOUNDSCHECK.
             return _crash(error, ledger)
         checker = Checker(case.graph, is_compiled=True)
         try:
-            Answer(checker, mate, part, case.mate, {}).vouch_for_barrier()
+            Answer(checker, mate, zone, case.mate, {}).vouch_for_barrier()
         except VerificationError as error:
             return _judge_answer(error, ledger)
         return _judge_answer(None, ledger)
@@ -120,7 +126,7 @@ def _measure(case: Case, way: Way, ledger: Ledger) -> Violation | None:
 
 
 def _run(case: Case, way: Way, mode: Mode, checking: Checking | None = None) -> Result:
-    return run(*case, way.warm_start, mode, way.capacity, way.has_union_find, checking)
+    return run(*case, way.warm_start, mode, way.capacity, way.set_merging, checking)
 
 
 def is_endless(case: Case, way: Way) -> bool:

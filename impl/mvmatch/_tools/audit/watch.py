@@ -4,7 +4,7 @@ import sys
 from types import FrameType
 from typing import Any, Self
 
-from mvmatch._fast.link import has_steps
+from mvmatch._fast.solvers import has_steps
 from mvmatch._tools.audit.cases import Case
 
 # A phase is O(n + m). These are lines for each vertex and edge: about the most that a right phase

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, cast
 from mvmatch._contracts.contract import CLAIMS
 from mvmatch._contracts.ledger import Checking, Ledger, Verdict
 from mvmatch._errors import MvmatchError
-from mvmatch._paper.s0_state import Search
+from mvmatch._fast.state import FastSearch
 from mvmatch._tools.audit.cases import Case, Way
 from mvmatch._tools.audit.ours import check, is_endless
 from mvmatch._tools.audit.subjects import Violation
@@ -34,7 +34,7 @@ class _Recorder(Watch, Ledger):
         Ledger.__init__(self)
         self.steps: list[Step] = []
         self._story = Story(labels, self._add_step)
-        self._search: Search | None = None
+        self._search: FastSearch | None = None
         self._scene = Scene()
         self._calls: list[_Call] = []
         self._waiting: dict[Verdict, Counter[str]] = {"held": Counter(), "skipped": Counter()}
@@ -46,7 +46,7 @@ class _Recorder(Watch, Ledger):
         narrator, told = NARRATORS.get(code.co_name), None
         if narrator is not None:
             arguments = [frame.f_locals[name] for name in code.co_varnames[: code.co_argcount]]
-            self._search = arguments[0] if isinstance(arguments[0], Search) else self._search
+            self._search = arguments[0] if isinstance(arguments[0], FastSearch) else self._search
             told = narrator(self._story, *arguments)
         self._calls.append(_Call(code.co_name, len(self.steps), told))
         if told is not None:
@@ -87,7 +87,7 @@ class _Recorder(Watch, Ledger):
     def _add_step(
         self, section: str, text: str, focus: Iterable[int], function: str | None = None
     ) -> None:
-        story, search = self._story, cast(Search, self._search)
+        story, search = self._story, cast(FastSearch, self._search)
         before, self._scene = self._scene, scene(search, story.notes)
         changes = {k: v for k, v in self._scene.items() if k not in before or before.get(k) != v}
         # A DDFS is shown until the step that disposes of it, which is still a part of it.

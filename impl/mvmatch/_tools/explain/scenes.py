@@ -4,18 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import mvspec
+from mvmatch._checker.witness import IN_BARRIER, OTHER
 from mvmatch._contracts import views
-from mvmatch._paper.s0_state import (
-    INFINITY,
-    LINKED,
-    PART_A,
-    PART_C,
-    RED,
-    SETTLED,
-    WORD_BITS,
-    IncrementalTree,
-    Search,
-)
+from mvmatch._fast.state import SETTLED, FastSearch
+from mvmatch._paper.s0_state import INFINITY, LINKED, RED, WORD_BITS, IncrementalTree, Search
 from mvmatch._tools.explain.trace import (
     Anchor,
     Branch,
@@ -37,9 +29,9 @@ class Notes:
     petals: list[Petal] = field(default_factory=list)
     searches: int = 0
     bridge: tuple[int, int] | None = None
-    """That of the DDFS to show."""
+    """The bridge of the DDFS to show."""
     next_bridge: tuple[int, int] | None = None
-    """That of the DDFS that is about to begin, while its ends' bud*s are being found."""
+    """The bridge of the DDFS that is about to begin, while its ends' bud*s are being found."""
     is_anchored: bool = False
     is_splitting: bool = False
     sought: int = 0
@@ -50,7 +42,7 @@ class Notes:
 
 
 def real(search: Search, numbers: Iterable[int]) -> list[int]:
-    """Those that are vertices."""
+    """The numbers that are vertices."""
     return [number for number in numbers if 0 <= number < len(search.mate)]
 
 
@@ -58,14 +50,14 @@ def _is_real(search: Search, *numbers: int) -> bool:
     return len(real(search, numbers)) == len(numbers)
 
 
-def scene(search: Search, notes: Notes) -> Scene:
+def scene(search: FastSearch, notes: Notes) -> Scene:
     """All that is drawn of this moment."""
     # What the first matching has settled gets its levels only when a phase is set up.
-    sided = (v for v, part in enumerate(search.part) if part != PART_C)
+    sided = (v for v, zone in enumerate(search.zone) if zone != OTHER)
     settled = views.settled(search) | {v for v in sided if views.minlevel(search, v) == INFINITY}
     reached = [v for v in real(search, views.entries(search.reached)) if v not in settled]
     firsts = [(search.vertex[vertex].first_predecessor, vertex) for vertex in reached]
-    barrier = [v for v, part in enumerate(search.part) if part == PART_A and notes.is_finished]
+    barrier = [v for v, zone in enumerate(search.zone) if zone == IN_BARRIER and notes.is_finished]
     rest = mvspec.components(views.graph(search).without(barrier)) if notes.is_finished else []
     return Scene(
         matching=[(v, m) for v, m in enumerate(search.mate) if v < m and _is_real(search, m)],
@@ -82,7 +74,7 @@ def scene(search: Search, notes: Notes) -> Scene:
         settled=sorted(settled),
         barrier=barrier,
         components=sorted(map(sorted, rest)),
-        tree=None if notes.is_finished or search.progress.has_union_find else _tree(search),
+        tree=None if notes.is_finished or search.choice.has_union_find else _tree(search),
         marked=None,
     )
 
@@ -93,7 +85,7 @@ def members_of(tree: IncrementalTree, number: int) -> list[int]:
 
 
 def _tree(search: Search) -> Tree:
-    tree, microsets = search.forest, []
+    tree, microsets = search.tree, []
 
     def slots(word: int) -> list[int]:
         return [slot for slot in range(WORD_BITS) if word >> slot & 1]

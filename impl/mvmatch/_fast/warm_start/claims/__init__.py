@@ -1,1 +1,5 @@
-"""The predicates behind the warm start's contracts, in a module for each of its own."""
+"""The claims about the warm start's steps. Importing them attaches them."""
+
+from mvmatch._fast.warm_start.claims import detours, extension, folding, greedy, settling, sweep
+
+__all__ = ["detours", "extension", "folding", "greedy", "settling", "sweep"]

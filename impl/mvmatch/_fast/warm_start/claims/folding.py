@@ -3,8 +3,9 @@
 from typing import Any
 
 import mvspec
+from mvmatch._checker.witness import OTHER
 from mvmatch._contracts import views
-from mvmatch._contracts.account import CURRENT, SMALL_PHASE
+from mvmatch._contracts.account import SMALL_PHASE, current
 from mvmatch._contracts.contract import (
     BOOKKEEPING,
     SPEC,
@@ -15,12 +16,13 @@ from mvmatch._contracts.contract import (
     only_if,
 )
 from mvmatch._contracts.costs import charge, charged, total
+from mvmatch._contracts.observers import observer
 from mvmatch._fast.warm_start.state import ENOUGH, Folding, Warm
-from mvmatch._paper.s0_state import NONE, PART_C, Search
+from mvmatch._paper.s0_state import NONE, Search
 
 
 def _folded() -> dict[int, set[int]]:
-    return CURRENT.get().folded
+    return current().folded
 
 
 def _head(folding: Folding, vertex: int) -> int:
@@ -42,26 +44,30 @@ def _take_out(group: int) -> set[int]:
     return neighbours
 
 
+@observer("start_folding")
 def folding_started(search: Search) -> None:
     """The folded graph starts as the unsettled one, and a vertex weighs its degree."""
-    kept = {vertex for vertex, part in enumerate(search.part) if part == PART_C}
-    CURRENT.get().folded = {v: kept.intersection(views.neighbours(search, v)) for v in kept}
+    kept = {vertex for vertex, zone in enumerate(search.zone) if zone == OTHER}
+    current().folded = {v: kept.intersection(views.neighbours(search, v)) for v in kept}
     for vertex in kept:
         charge("weight", vertex, len(views.neighbours(search, vertex)))
         charge("lost a neighbour", vertex)
 
 
+@observer("match_groups")
 def groups_matched(folding: Folding, group: int) -> None:
     """Two groups are gone. Unless one was pendant, that was a guess."""
     charge("guesses in folding", times=len(_take_out(group)) > 1)
     _take_out(folding.found[0].group)
 
 
+@observer("fold")
 def group_folded(group: int) -> None:
     """The middle of a fold is gone."""
     _take_out(group)
 
 
+@observer("merge_groups")
 def groups_merged(lighter: int, heavier: int) -> None:
     """One group has the neighbours of both."""
     for other in _take_out(lighter) - {heavier}:
@@ -71,24 +77,26 @@ def groups_merged(lighter: int, heavier: int) -> None:
 
 
 def row_length(folding: Folding, vertex: int) -> int:
-    """For a snapshot."""
+    """The number of edge ends that a vertex has listed."""
     return folding.member[vertex].end - folding.member[vertex].first
 
 
+@observer("look_along", old=[row_length])
 def row_looked_along(folding: Folding, vertex: int, OLD: Any) -> None:
     """A look has visited a member, and dropped some of its edges."""
     charge("folding steps", times=1 + OLD.row_length - row_length(folding, vertex))
 
 
+@observer("remove_group")
 def group_scanned(folding: Folding, group: int) -> None:
     """A group has woken its neighbours."""
     charge("folding steps", times=sum(1 + row_length(folding, v) for v in _members(folding, group)))
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="find_neighbours")
 def neighbours_are_found(folding: Folding, group: int, result: int) -> Comparison:
     """A group finds edges to three distinct neighbours in the folded graph, or to all it has."""
-    found, edges = folding.found[:result], CURRENT.get().graph.edges
+    found, edges = folding.found[:result], current().graph.edges
     return facts(
         finds_enough=len({own.group for own in found}) == min(len(_folded()[group]), ENOUGH),
         are_neighbours=all(own.group in _folded()[group] for own in found),
@@ -100,19 +108,19 @@ def neighbours_are_found(folding: Folding, group: int, result: int) -> Compariso
     )
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, before="fold")
 def folded_group_has_two_neighbours(folding: Folding, group: int) -> Comparison:
     """A group is folded only if it has exactly the two neighbours that are merged."""
     return _folded()[group], {folding.found[0].group, folding.found[1].group}
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, before="merge_groups")
 def lighter_group_is_merged(lighter: int, heavier: int) -> Comparison:
     """Of two groups that merge, the one whose members have fewer edges is scanned."""
     return True, charged("weight")[lighter] <= charged("weight")[heavier]
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="reduce_groups")
 def no_rule_is_left(folding: Folding) -> Comparison:
     """Once the rules stall, each group has three neighbours or more, or none and is removed."""
     touched = charged("lost a neighbour")
@@ -129,8 +137,8 @@ def no_rule_is_left(folding: Folding) -> Comparison:
 @claim("warm start", SPEC)
 def unfolding_keeps_every_pair(search: Search, promised: int, result: int) -> Comparison:
     """Unfolding gives a pair for each fold and match. With no guess, the matching is maximum."""
-    account, matching = CURRENT.get(), views.matching(search)
-    unsettled = [ends for ends in matching if search.part[min(ends)] == PART_C]
+    account, matching = current(), views.matching(search)
+    unsettled = [ends for ends in matching if search.zone[min(ends)] == OTHER]
     found = facts(
         is_matching=mvspec.is_matching(account.graph, matching),
         is_mutual=all(search.mate[vertex] != NONE for ends in matching for vertex in ends),
@@ -142,30 +150,30 @@ def unfolding_keeps_every_pair(search: Search, promised: int, result: int) -> Co
     return facts(is_maximum=mvspec.shortest_augmenting_length(state) == mvspec.INFINITY)
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, before="match_by_folding")
 def folding_starts_from_no_matching() -> Comparison:
     """Folding may free a vertex, so it never follows a matching that the caller gave."""
-    return frozenset(), CURRENT.get().initial
+    return frozenset(), current().initial
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="may_folding_pay")
 def folding_follows_failed_detours(warm: Warm, result: bool) -> Comparison:
     """Folding is tried only once two detours have been given up."""
     return only_if(result, facts(has_cause=warm.counters.given_up >= 2 or not result))
 
 
 def pairs_before(search: Search) -> int:
-    """For a snapshot."""
+    """The size of the matching."""
     return len(views.matching(search))
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="match_by_folding", old=[pairs_before])
 def folding_adds_its_pairs(search: Search, result: int, OLD: Any) -> Comparison:
     """Folding never leaves a smaller matching, and reports what it gained."""
     return max(result, 0), pairs_before(search) - OLD.pairs_before
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="match_by_folding")
 def folding_scans_are_few(search: Search) -> Comparison:
     """Folding takes O(m log n) steps: each scan of an edge pays for one look, of four steps."""
     size = len(search.mate) + len(search.neighbours)

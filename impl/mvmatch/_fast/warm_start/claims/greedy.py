@@ -3,8 +3,9 @@
 from typing import Any
 
 import mvspec
+from mvmatch._checker.witness import ALONE, IN_BARRIER, OTHER
 from mvmatch._contracts import views
-from mvmatch._contracts.account import CURRENT, SMALL_PHASE
+from mvmatch._contracts.account import SMALL_PHASE, current
 from mvmatch._contracts.contract import (
     BOOKKEEPING,
     SPEC,
@@ -15,9 +16,10 @@ from mvmatch._contracts.contract import (
     only_if,
 )
 from mvmatch._contracts.costs import charge, charged, most, total
+from mvmatch._contracts.observers import observer
 from mvmatch._fast.warm_start.claims.settling import set_aside
 from mvmatch._fast.warm_start.state import Warm
-from mvmatch._paper.s0_state import NONE, PART_A, PART_ALONE, PART_C, Search
+from mvmatch._paper.s0_state import NONE, Search
 
 
 def _free_neighbours(search: Search, vertex: int) -> list[int]:
@@ -25,14 +27,14 @@ def _free_neighbours(search: Search, vertex: int) -> list[int]:
 
 
 def matched_before(search: Search) -> frozenset[int]:
-    """For a snapshot."""
+    """The matched vertices."""
     return frozenset[int]().union(*views.matching(search))
 
 
-@claim("warm start", SPEC)
+@claim("warm start", SPEC, old=[matched_before])
 def warm_start_gives_matching(search: Search, OLD: Any) -> Comparison:
     """Karp-Sipser leaves a maximal matching, in which every vertex that was matched still is."""
-    graph, matched = CURRENT.get().graph, matched_before(search)
+    graph, matched = current().graph, matched_before(search)
     return facts(
         is_matching=mvspec.is_matching(graph, views.matching(search)),
         is_mutual=all(search.mate[vertex] != NONE for vertex in matched),
@@ -41,47 +43,49 @@ def warm_start_gives_matching(search: Search, OLD: Any) -> Comparison:
     )
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="match_greedily", old=[matched_before])
 def greedy_pairs_are_counted(search: Search, result: tuple[int, int], OLD: Any) -> Comparison:
     """The exact pairs are all that pendant vertices force from no matching. Others are guesses."""
     settled, added = set_aside(search), len(matched_before(search) - OLD.matched_before) // 2
-    exact = search.part.count(PART_A)
+    exact = search.zone.count(IN_BARRIER)
     left = [] if OLD.matched_before else sorted(set(range(len(search.mate))) - settled)
     pendant = [v for v in left if len(set(views.neighbours(search, v)) - settled) == 1]
     return ((exact, added - exact), []), (result, pendant)
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="find_first_matching", old=[matched_before])
 def first_pairs_are_counted(search: Search, result: tuple[int, int, int], OLD: Any) -> Comparison:
     """The first matching reports its pairs and its open roots, and what it calls alone is so."""
     added = len(matched_before(search) - OLD.matched_before) // 2
-    roots = [*zip(search.mate, search.part, strict=True)].count((NONE, PART_C))
-    alone = [vertex for vertex, part in enumerate(search.part) if part == PART_ALONE]
-    beside = {search.part[other] for v in alone for other in views.neighbours(search, v)}
+    roots = [*zip(search.mate, search.zone, strict=True)].count((NONE, OTHER))
+    alone = [vertex for vertex, zone in enumerate(search.zone) if zone == ALONE]
+    beside = {search.zone[other] for v in alone for other in views.neighbours(search, v)}
     lost = OLD.matched_before - matched_before(search)
-    return (added, roots, set(), set()), (sum(result[:2]), result[2], beside - {PART_A}, lost)
+    return (added, roots, set(), set()), (sum(result[:2]), result[2], beside - {IN_BARRIER}, lost)
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="find_first_matching", old=[matched_before])
 def first_matching_is_maximal(search: Search, OLD: Any) -> Comparison:
     """Unless it only repairs, with at most one vertex in 64 free, or folds, it is maximal."""
     free = len(search.mate) - len(OLD.matched_before)
-    edges = [] if 64 * free <= len(search.mate) or charged("weight") else CURRENT.get().graph.edges
+    edges = [] if 64 * free <= len(search.mate) or charged("weight") else current().graph.edges
     return for_all(edges, lambda edge: any(search.mate[end] != NONE for end in edge))
 
 
+@observer("match_pair")
 def pair_matched(vertex: int, mate: int) -> None:
     """The greedy start has matched two vertices."""
     charge("newly matched", vertex)
     charge("newly matched", mate)
 
 
+@observer("match_pendants", last=True)
 def degrees_checked() -> None:
     """Later checks of the degrees can leave out what is matched by now."""
     charged("newly matched").clear()
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="match_pendants count_free_neighbours")
 def degrees_count_free_neighbours(search: Search, warm: Warm) -> Comparison:
     """A free vertex's degree counts its free neighbours, and at 1 it is listed as pendant."""
     near = {other for v in charged("newly matched") for other in views.neighbours(search, v)}
@@ -92,25 +96,25 @@ def degrees_count_free_neighbours(search: Search, warm: Warm) -> Comparison:
     return only_if(degrees, ((degrees, pendant), (counted, views.entries(warm.pendants))))
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="least_neighbour")
 def neighbour_has_least_degree(search: Search, warm: Warm, vertex: int, result: int) -> Comparison:
     """A vertex is matched to a free neighbour of least degree."""
     return min(_free_neighbours(search, vertex), key=warm.degree.__getitem__), result
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, before="match_pair")
 def exact_step_is_pendant(search: Search, vertex: int, mate: int, is_exact: bool) -> Comparison:
     """A step counts as exact only if the vertex has no other neighbour outside the barrier."""
     others = [v for v in views.neighbours(search, vertex) if v != mate] if is_exact else []
-    return for_all(others, lambda other: search.part[other] == PART_A)
+    return for_all(others, lambda other: search.zone[other] == IN_BARRIER)
 
 
 def heights(warm: Warm) -> list[int]:
-    """For a snapshot."""
+    """The heights of the greedy start's three lists."""
     return [stack[0] for stack in (warm.pendants, warm.front, warm.behind)]
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="list_by_degree", old=[heights])
 def vertex_is_listed_by_degree(warm: Warm, vertex: int, OLD: Any) -> Comparison:
     """A vertex that has come down to 1, 2 or 3 free neighbours joins the list for that degree."""
     stacks = zip((warm.pendants, warm.front, warm.behind), OLD.heights, strict=True)
@@ -119,17 +123,19 @@ def vertex_is_listed_by_degree(warm: Warm, vertex: int, OLD: Any) -> Comparison:
     return only_if(any(expected), (expected, added))
 
 
+@observer("least_neighbour")
 def neighbour_chosen(vertex: int) -> None:
     """A vertex has looked for a mate."""
     charge("choices", vertex)
 
 
+@observer("leave_neighbours")
 def neighbours_left(vertex: int) -> None:
     """A vertex has lowered its neighbours' degrees."""
     charge("leavings", vertex)
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="repair match_greedily")
 def greedy_scans_are_few() -> Comparison:
     """A vertex scans its edges once to choose a mate, once to leave, and seeks one detour."""
     once = most("choices") <= 1, most("leavings") <= 1, most("detours") <= 1

@@ -2,13 +2,15 @@
 
 import mvspec
 from mvmatch._contracts import views
-from mvmatch._contracts.account import CURRENT
+from mvmatch._contracts.account import current
 from mvmatch._contracts.contract import BOOKKEEPING, SPEC, Comparison, claim, facts
 from mvmatch._contracts.costs import charged
+from mvmatch._contracts.observers import observer
 from mvmatch._fast.warm_start.state import Warm
 from mvmatch._paper.s0_state import NONE, Search
 
 
+@observer("sweep")
 def sweep_ended() -> None:
     """The greedy start's costs are counted afresh."""
     for kind in "detours", "newly matched":
@@ -18,7 +20,7 @@ def sweep_ended() -> None:
 @claim("warm start", SPEC)
 def sweep_is_maximal_or_undone(search: Search, warm: Warm, result: int) -> Comparison:
     """A sweep leaves a maximal matching of the size that it reports, or else no trace."""
-    graph, matching = CURRENT.get().graph, views.matching(search)
+    graph, matching = current().graph, views.matching(search)
     if result == NONE:
         return facts(none_is_matched=not matching, none_is_marked=not any(warm.mark))
     matched = frozenset[int]().union(*matching)
@@ -30,7 +32,7 @@ def sweep_is_maximal_or_undone(search: Search, warm: Warm, result: int) -> Compa
     )
 
 
-@claim("warm start", BOOKKEEPING)
+@claim("warm start", BOOKKEEPING, after="last_free_neighbour")
 def swept_neighbour_is_last_free(search: Search, vertex: int, result: int) -> Comparison:
     """A sweep takes a vertex's free neighbour of the highest number."""
     free = [other for other in views.neighbours(search, vertex) if search.mate[other] == NONE]

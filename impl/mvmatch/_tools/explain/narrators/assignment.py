@@ -43,8 +43,8 @@ def scan_matched_edge(story: Story, search: Search, vertex: int) -> Told:
 
 @narrator
 def add_prop(story: Story, search: Search, predecessor: int, vertex: int) -> Told:
-    yield
     story.notes.props.append((predecessor, vertex))
+    yield
 
 
 @narrator

@@ -1,7 +1,8 @@
 """The anchor, the petals that are merged on it, and the augmentations."""
 
 from mvmatch._contracts import views
-from mvmatch._paper.s0_state import NONE, Search
+from mvmatch._fast.state import FastSearch
+from mvmatch._paper.s0_state import NONE
 from mvmatch._tools.explain.narrators.assignment import take_bridge
 from mvmatch._tools.explain.scenes import real, scene
 from mvmatch._tools.explain.story import Story, Told, narrator
@@ -10,7 +11,7 @@ from mvmatch._words import count
 
 
 @narrator
-def hand_out_bridges(story: Story, search: Search) -> Told:
+def hand_out_bridges(story: Story, search: FastSearch) -> Told:
     yield
     length = 2 * search.progress.level + 1
     story.say(
@@ -19,7 +20,7 @@ def hand_out_bridges(story: Story, search: Search) -> Told:
 
 
 @narrator
-def extend_anchor(story: Story, search: Search, bud: int, predecessor: int) -> Told:
+def extend_anchor(story: Story, search: FastSearch, bud: int, predecessor: int) -> Told:
     before = search.anchor.vertices[0]
     yield
     whole = " and its petal*" * (search.anchor.vertices[0] > before + 1)
@@ -30,7 +31,7 @@ def extend_anchor(story: Story, search: Search, bud: int, predecessor: int) -> T
 
 
 @narrator
-def advance(story: Story, search: Search) -> Told:
+def advance(story: Story, search: FastSearch) -> Told:
     steps, prop = story.steps, views.entries(search.anchor.props)[-2:]
     yield
     if story.steps == steps:
@@ -39,12 +40,12 @@ def advance(story: Story, search: Search) -> Told:
 
 
 @narrator
-def process_bridge(story: Story, search: Search, red_end: int, green_end: int) -> Told:
+def process_bridge(story: Story, search: FastSearch, red_end: int, green_end: int) -> Told:
     yield from take_bridge(story, search, red_end, green_end)
 
 
 @narrator
-def delete_dead_end(story: Story, search: Search) -> Told:
+def delete_dead_end(story: Story, search: FastSearch) -> Told:
     before = views.entries(search.anchor.vertices)
     yield
     gone = before[search.anchor.vertices[0] :]
@@ -53,7 +54,7 @@ def delete_dead_end(story: Story, search: Search) -> Told:
 
 
 @narrator
-def merge_on_anchor(story: Story, search: Search) -> Told:
+def merge_on_anchor(story: Story, search: FastSearch) -> Told:
     before, bud = search.anchor.buds[0], search.ddfs.holder
     yield
     members = real(search, views.visited(search))
@@ -67,14 +68,14 @@ def merge_on_anchor(story: Story, search: Search) -> Told:
 
 
 @narrator
-def recover_path(story: Story, search: Search) -> Told:
+def recover_path(story: Story, search: FastSearch) -> Told:
     yield
     story.notes.path = list(views.path(search))
     story.say("recovery", f"With its petals opened, the path is {story.edge(*story.notes.path)}.")
 
 
 @narrator
-def erase_path(story: Story, search: Search, _: object) -> Told:
+def erase_path(story: Story, search: FastSearch, _: object) -> Told:
     before = {*scene(search, story.notes)["deleted"], *story.notes.path}
     yield
     story.notes.bridge = None
@@ -84,7 +85,7 @@ def erase_path(story: Story, search: Search, _: object) -> Told:
 
 
 @narrator
-def flip_path(story: Story, search: Search) -> Told:
+def flip_path(story: Story, search: FastSearch) -> Told:
     yield
     story.notes.bridge = None
     size = count(len(scene(search, story.notes)["matching"]), "edge")

@@ -1,14 +1,15 @@
 """The start, the warm start, the phases and the certificate."""
 
 from mvmatch._contracts import views
-from mvmatch._paper.s0_state import NONE, Search
+from mvmatch._fast.state import FastSearch
+from mvmatch._paper.s0_state import NONE
 from mvmatch._tools.explain.scenes import Notes, scene
 from mvmatch._tools.explain.story import Story, Told, narrator
 from mvmatch._words import count
 
 
 @narrator
-def solve(story: Story, search: Search, *_: object) -> Told:
+def solve(story: Story, search: FastSearch, *_: object) -> Told:
     edges, matched = len(search.neighbours) // 2, len(views.matching(search))
     size = f"{count(len(search.mate), 'vertex')} and {count(edges, 'edge')}"
     story.say("§1", f"The graph has {size}, with {count(matched, 'edge')} matched at the start.")
@@ -16,14 +17,14 @@ def solve(story: Story, search: Search, *_: object) -> Told:
 
 
 @narrator
-def solve_from_warm_start(story: Story, search: Search, *_: object) -> Told:
+def solve_from_warm_start(story: Story, search: FastSearch, *_: object) -> Told:
     yield from solve(story, search)
     if not story.notes.is_finished:  # One free vertex at most was left to search from.
         _certificate(story, search)
 
 
 @narrator
-def sweep(story: Story, search: Search, _: object) -> Told:
+def sweep(story: Story, search: FastSearch, _: object) -> Told:
     pairs = yield
     if pairs != NONE:
         story.say("warm start", f"One sweep of the warm start has matched {count(pairs, 'edge')}.")
@@ -40,7 +41,7 @@ def unfold(story: Story, *_: object) -> Told:
 
 @narrator
 def match_pair(
-    story: Story, search: Search, _: object, vertex: int, mate: int, is_exact: bool
+    story: Story, search: FastSearch, _: object, vertex: int, mate: int, is_exact: bool
 ) -> Told:
     yield
     why = "a pendant edge, for good" if is_exact else "greedily"
@@ -50,7 +51,7 @@ def match_pair(
 
 
 @narrator
-def flip_detour(story: Story, search: Search, *_: object) -> Told:
+def flip_detour(story: Story, search: FastSearch, *_: object) -> Told:
     before = list(search.mate)
     yield
     path = [vertex for vertex, mate in enumerate(before) if mate != search.mate[vertex]]
@@ -58,7 +59,7 @@ def flip_detour(story: Story, search: Search, *_: object) -> Told:
 
 
 @narrator
-def settle_closed_trees(story: Story, search: Search, _: object) -> Told:
+def settle_closed_trees(story: Story, search: FastSearch, _: object) -> Told:
     before = views.settled(search)
     yield
     if fresh := sorted(views.settled(search) - before):
@@ -86,7 +87,7 @@ def _phase(story: Story, is_extended: bool) -> Told:
 
 
 @narrator
-def restart_levels(story: Story, search: Search) -> Told:
+def restart_levels(story: Story, search: FastSearch) -> Told:
     yield
     roots = views.entries(search.reached)
     title = f"Phase {story.phase}" + ", an extended one," * story.notes.is_extended
@@ -99,12 +100,12 @@ def restart_levels(story: Story, search: Search) -> Told:
 
 
 @narrator
-def classify_vertices(story: Story, search: Search) -> Told:
+def classify_vertices(story: Story, search: FastSearch) -> Told:
     yield
     _certificate(story, search)
 
 
-def _certificate(story: Story, search: Search) -> None:
+def _certificate(story: Story, search: FastSearch) -> None:
     story.level, story.notes = None, Notes(is_finished=True)
     end = scene(search, story.notes)
     barrier, odd = end["barrier"], sum(len(part) % 2 for part in end["components"])

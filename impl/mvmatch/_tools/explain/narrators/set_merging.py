@@ -21,7 +21,7 @@ def _say_grown(story: Story, tree: IncrementalTree, node: int) -> None:
 
 
 @narrator
-def grow(story: Story, tree: IncrementalTree, node: int, _: object) -> Told:
+def add_leaf(story: Story, tree: IncrementalTree, node: int, _: object) -> Told:
     steps = story.steps
     yield
     if story.steps == steps:
@@ -45,7 +45,7 @@ def split(story: Story, tree: IncrementalTree, full: int) -> Told:
 
 
 @narrator
-def union(story: Story, tree: IncrementalTree, node: int) -> Told:
+def merge_up(story: Story, tree: IncrementalTree, node: int) -> Told:
     yield
     if not story.notes.is_splitting:
         own = tree.node[node]
@@ -54,11 +54,11 @@ def union(story: Story, tree: IncrementalTree, node: int) -> Told:
             f"parent {story.name(own.parent)}. That only clears bit {own.slot} of the unmerged "
             f"mask of microset {own.microset}."
         )
-        story.say("§2.2", text, node)
+        story.say("§2.2", text, node, function="union")
 
 
 @narrator
-def find(story: Story, _: IncrementalTree, node: int) -> Told:
+def find_top(story: Story, _: IncrementalTree, node: int) -> Told:
     story.notes.sought = node
     yield
 
@@ -66,6 +66,8 @@ def find(story: Story, _: IncrementalTree, node: int) -> Told:
 @narrator
 def microfind(story: Story, tree: IncrementalTree, node: int) -> Told:
     top = yield
+    if top == story.notes.sought:  # The vertex is in no petal, and most finds are such.
+        return
     microset = tree.microset[tree.node[node].microset]
     masks = (_bits(word, microset.size) for word in (tree.node[node].ancestors, microset.unmerged))
     sought = story.notes.sought
