@@ -50,6 +50,16 @@ def watch(case, warm_start=False, set_merging=DEFAULT, capacity=WORD_BITS, **obs
     return [value for value in seen if value is not None]
 
 
+@contextmanager
+def tuned(name, **values):
+    """While it is entered, interpreted solves see these values in a module of the solver."""
+    with ExitStack() as stack:
+        stack.callback(interpreted.cache_clear)
+        stack.enter_context(mock.patch.multiple(module_named(name), **values))
+        interpreted.cache_clear()  # A solver keeps the values that it was linked with.
+        yield
+
+
 def module_named(name):
     """By the end of its name, such as "anchor" or "s1b_phases"."""
     [module] = [

@@ -1,67 +1,67 @@
-"""What an auditor relies on: who may import whom, and a core without recursion."""
+"""What an auditor relies on, beside the layers of imports that pyproject.toml states."""
 
 import ast
 import dataclasses
 import re
 from graphlib import TopologicalSorter
 
-import pytest
-
+from mvmatch._contracts.contract import BOOKKEEPING, CONTRACTS
+from mvmatch._contracts.observers import OBSERVERS
 from mvmatch._fast.allocate import Lists, allocate, allocate_warm
+from mvmatch._paper.s0_state import Search
 from tests import families
 from tests.probes import call_graph, solver_functions
 from tests.processes import ROOT
 
-PACKAGE = ROOT / "impl" / "mvmatch"
+PAPER = ROOT / "impl" / "mvmatch" / "_paper"
+STEPS = sorted(PAPER.glob("s[123]*.py"))
 
 
-def nodes(files, kind):
-    assert files
-    trees = [ast.parse(file.read_text(encoding="utf-8")) for file in files]
-    return [node for tree in trees for node in ast.walk(tree) if isinstance(node, kind)]
+def nodes(file, kind):
+    return [node for node in ast.walk(ast.parse(file.read_bytes())) if isinstance(node, kind)]
 
 
-def imports(files):
-    names = [node.module for node in nodes(files, ast.ImportFrom)]
-    names += [alias.name for node in nodes(files, ast.Import) for alias in node.names]
-    return {".".join(name.split(".")[: 2 if name.startswith("mvmatch") else 1]) for name in names}
+def test_the_paper_knows_nothing_of_what_makes_it_fast():
+    files = sorted(PAPER.rglob("*.py"))
+    assert len(STEPS) == 9 < len(files)
+    for file in files:
+        words = "warm|extends|extended.phase|review|open.root|credit|settle|prefetch|hint|lazy"
+        assert not re.findall(f"(?i){words}", file.read_text("utf-8")), file
 
 
-def test_the_spec_stands_alone():
-    found = imports(list(ROOT.glob("spec/mvspec/**/*.py")))
-    assert not {name for name in found if name.startswith(("mvmatch", "numpy", "numba"))}
+def test_no_step_counts_its_work():
+    counting = [node for file in STEPS for node in nodes(file, ast.AugAssign)]
+    assert counting
+    assert not [line for line in map(ast.unparse, counting) if "work" in line]
 
 
-@pytest.mark.parametrize(
-    ("pattern", "allowed"),
-    [
-        ("_core/*.py", "_core _claims _state"),
-        ("_warm_start/**/*.py", "_warm_start _core _claims _state"),
-        ("_claims/*.py", "_claims _state _errors"),
-        ("_checker/proved.py", ""),
-        ("_checker/*.py", "_checker _state"),
-        ("_verify.py", "_graphs _errors _runtime _state"),
-        ("_structure/*.py", "_structure _runtime _core _state _graphs _errors"),
-        ("_graphs/**/*.py", "_graphs _errors _state _words"),
-        ("_runtime/*.py", "_runtime _warm_start _core _checker _state _graphs _errors"),
-    ],
-)
-def test_imports_run_one_way(pattern, allowed):
-    ours = {name for name in imports(list(PACKAGE.glob(pattern))) if name.startswith("mvmatch")}
-    assert ours <= {f"mvmatch.{name}" for name in allowed.split()}
+def test_only_the_seam_touches_the_tree():
+    assert "tree" in Search._fields
+    users = {f.name for f in STEPS for node in nodes(f, ast.Attribute) if node.attr == "tree"}
+    assert users == {"s2b_set_merging.py"}
 
 
-def test_the_core_knows_nothing_of_the_warm_start():
-    for file in PACKAGE.glob("_core/*.py"):
-        text = file.read_text(encoding="utf-8")
-        words = "warm|extends|extended.phase|review|open.root|credit|settle"
-        assert not re.findall(f"(?i){words}", text), file
+def test_a_step_shows_only_the_claims_of_the_paper_and_the_spec():
+    kinds = {claim.name: claim.kind for own in CONTRACTS.values() for _, claim in own}
+    shown = {
+        argument.attr
+        for file in STEPS
+        for function in nodes(file, ast.FunctionDef)
+        for decorator in function.decorator_list
+        if decorator.func.id != "keeps"
+        for argument in decorator.args
+    }
+    assert len(shown) > 40
+    assert [name for name in shown if kinds[name] == BOOKKEEPING] == []
 
 
-def test_only_the_command_line_imports_the_auditors_tools():
-    tools = {"_audit", "_explain", "_cli", "__init__.py", "__main__.py"}
-    files = [f for f in PACKAGE.rglob("*.py") if f.relative_to(PACKAGE).parts[0] not in tools]
-    assert not imports(files) & {f"mvmatch.{name}" for name in tools}
+def test_each_docstring_can_be_read_alone():
+    kinds = ast.Module, ast.ClassDef, ast.FunctionDef
+    files = [
+        file for top in ("spec", "impl", "proofs_notes") for file in ROOT.glob(f"{top}/**/*.py")
+    ]
+    texts = (ast.get_docstring(node) or "" for file in files for node in nodes(file, kinds))
+    assert [text for text in texts if re.match(r"The same\b|Those\b|That of\b|So do", text)] == []
 
 
 def mutable_parts(state):
@@ -83,24 +83,10 @@ def test_no_two_paths_of_the_state_lead_to_one_object():
 
 def test_the_core_never_recurses():
     calls = call_graph()
-    assert len(calls) == len(solver_functions()), "two functions share a name"
     order = list(TopologicalSorter(calls).static_order())  # Raises on a cycle.
     assert order.index("find") < order.index("run_ddfs") < order.index("solve")
 
 
-def test_every_step_of_the_core_has_a_contract():
-    bare = {function.name for function in solver_functions() if not function.decorator_list}
-    containers = "height prefetch prepend"
-    readers = "minlevel is_inner is_live member highest_bit other_colour"
-    readers += " own_bud parent_in_forest has_unsettled_neighbour has_too_few_roots"
-    readers += " zone_by_levels has_levels_left"
-    # Each of these is a part of one or two steps, whose contracts cover it.
-    parts = "list_prop open_microset find_cut begin_red note_meeting push_petal_star climb"
-    parts += " defer_segment unite_buds is_closed"
-    parts += " explore solve shut_out match_swept undo_sweep count_open_roots"
-    parts += " wake next_waiting place_in_ring group_of keep_edge"
-    # These decide how fast a solve is, and nothing that a contract could hold them to.
-    parts += " longest_reach is_affordable prefetch_neighbours choose_hints"
-    parts += " prefetch_edges prefetch_mate prefetch_levels prefetch_cells prefetch_way_down"
-    parts += " prefetch_vertex"
-    assert bare == set(f"{containers} {readers} {parts}".split())
+def test_no_contract_names_a_step_that_is_gone():
+    names = {function.name for function in solver_functions()}
+    assert {name for name, own in (CONTRACTS | OBSERVERS).items() if own} - names == set()

@@ -39,7 +39,7 @@ def test_the_counts_are_those_of_checked_solves():
     graph = nx.petersen_graph()
     report = mvmatch.audit([graph])
     case = cases.Case.of(10, list(graph.edges), [])
-    ways = (64,), (2,), (64, False, True), (64, True)
+    ways = (2, False, "eager-tree"), (2,), (64, False, "union-find"), (64, True)
     checks = [cases.solve(case, "checked", *way).checks for way in ways]
     for name in CLAIMS:
         assert report.claims[name] == (*map(sum, zip(*(c[name] for c in checks), strict=True)), 0)
@@ -121,7 +121,7 @@ def test_the_structured_graphs_make_alpha_catch_up():
     ("module", "old", "new", "cause"),
     [
         ("anchor", "opened += 1", "opened += 0", "EndlessRunError: a phase runs over"),
-        ("_paper.solver", "phases[-1][1] > 0", "True", "fails"),
+        ("phases", "has_augmented(phases[-1])", "True", "fails"),
         ("erasure", "path[position]", "path[position + 99]", "in erase_path\n  IndexError"),
         ("containers", "link.next = rest", "link.next = search.progress.links", "in a cycle"),
     ],
@@ -161,7 +161,9 @@ def test_compiled_runs_in_used_space_answer_as_in_new_space():
     for seed in range(150):
         case = cases.random_case(seed % 5, 300 if seed % 50 == 1 else 12).shuffled(seed)
         result = cases.solve(case, "plain", warm_start=seed % 2 == 0)
-        _, mate, part = solve_compiled(case.graph(), case.mate(), seed % 2 == 0, 64, False)
+        _, mate, part = solve_compiled(
+            case.graph(), case.mate(), seed % 2 == 0, 64, "incremental-tree"
+        )
         assert (mate.tolist(), part.tolist()) == (
             result._mate.tolist(),
             result._zone.tolist(),

@@ -34,7 +34,7 @@ UNCOUNTED = {
 }
 
 
-def verdict(family, way=Way()):  # noqa: B008
+def verdict(family, way=Way(set_merging="incremental-tree")):  # noqa: B008
     return Contracts().test(*growth.trial(family, way), Ledger())
 
 
@@ -48,7 +48,7 @@ def test_a_cost_that_no_counter_reports_shows_in_the_lines(fault):
 
 @pytest.mark.parametrize("family", as_cases.HEAVY_IN_FINDS)
 def test_these_families_take_a_find_for_each_layer(family):
-    assert len(watch(family(1_200), find=lambda *_: "find")) > 1_200 / 7
+    assert len(watch(family(1_200), find_top=lambda *_: "find")) > 1_200 / 7
 
 
 def test_a_checked_solve_refuses_to_follow_buds():

@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import mvspec
+from mvmatch._fast.solvers import DEFAULT
 from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
 from tests.cases import Case, solve
 
@@ -32,9 +33,13 @@ def test_every_graph_and_matching(vertices, graphs, starts):
             case = Case.of(vertices, list(graph.edges), sorted(map(sorted, matching)))
             for labelling in range(LABELLINGS):
                 labelled = case.shuffled((started, labelling))
-                # The paper alone at both capacities, and then one of the other three ways.
-                other = WORD_BITS, labelling != 0, labelling != 1
-                for options in (SMALLEST_CAPACITY,), (WORD_BITS,), other:
+                # The paper alone with each tree, and then one of three other ways.
+                other = WORD_BITS, labelling != 0, DEFAULT if labelling == 1 else "union-find"
+                for options in (
+                    (SMALLEST_CAPACITY, False, "eager-tree"),
+                    (SMALLEST_CAPACITY,),
+                    other,
+                ):
                     result = solve(labelled, "checked", *options)
                     assert result.size == size
                     assert not any(tally.skipped for tally in result.checks.values())

@@ -4,10 +4,11 @@ import ast
 from collections import Counter
 from contextlib import contextmanager
 from functools import partial
-from itertools import product
+from itertools import combinations, product
 from unittest import mock
 
 import coverage
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -18,7 +19,7 @@ from mvmatch._fast.solvers import DEFAULT, SET_MERGINGS
 from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._tools.audit import cold_starts
 from tests.cases import Case, random_case, solve
-from tests.probes import FAULTS, SOURCES
+from tests.probes import FAULTS, SOURCES, tuned
 from tests.strategies import STRATEGIES
 
 # Shrunk draws that take rare branches. A short hunt needs them, or it would pass or fail with
@@ -75,9 +76,8 @@ def far_from_the_cache(gives_hints):
 
     with (
         mock.patch("mvmatch._api.solving.allocate", hinting),
-        mock.patch("mvmatch._api.solving.interpreted", solvers.interpreted.__wrapped__),
         mock.patch.object(solvers, "layers", partial(solvers.layers, hints=True)),
-        mock.patch("mvmatch._fast.warm_start.greedy.IN_CACHE", 0),
+        tuned("greedy", IN_CACHE=0),
     ):
         yield
 
@@ -89,13 +89,11 @@ def unreached(runs):
         for run in runs:
             solve(*run)
         # No small graph uses up the real allowance of extended phases.
-        with (
-            mock.patch("mvmatch._fast.warm_start.solver.EXTENDED_PHASES", 1),
-            mock.patch("mvmatch._api.solving.interpreted", solvers.interpreted.__wrapped__),
-        ):
+        with tuned("solver", EXTENDED_PHASES=1):
             solve(Case.parse("0-1=2-3"), "checked", warm_start=True)
         # Nor is one far from the cache.
-        scattered = Case.of(300, random_case(3, 300).edges, [])
+        clique = np.array(list(combinations(range(300, 309), 2)))  # It has long lists of bridges.
+        scattered = Case.of(309, np.concatenate([random_case(3, 300).edges, clique]), [])
         for gives_hints, warm_start in product((False, True), repeat=2):
             with far_from_the_cache(gives_hints):
                 solve(scattered, "checked", warm_start=warm_start)
@@ -114,5 +112,5 @@ def unreached(runs):
 def test_no_claim_is_broken_or_idle_and_no_branch_is_left_out(examples, rare):
     runs, evaluated = hunt(examples, rare)
     assert [name for name in CLAIMS if evaluated[name] == 0] == []
-    assert unreached(runs) == []
+    assert " ".join(unreached(runs)) == ""
     assert unreached(runs[:1]) != []

@@ -58,11 +58,13 @@ def test_every_narrator_speaks_and_every_verdict_is_at_some_step():
             steps = explanation.trace["steps"]
             assert explanation._trace._fault() is None
             spoken |= {step["function"] for step in steps}
-            result = solve(case, "checked", warm_start=warm_start)
+            result = solve(case, "checked", warm_start=warm_start, set_merging="eager-tree")
             for index, kind in enumerate(["held", "skipped"]):
                 counted = sum((Counter(step[kind]) for step in steps), Counter())
                 assert counted == {n: own[index] for n, own in result.checks.items() if own[index]}
     silent = {"add_prop", "file_bridge", "microfind"}
+    silent |= {"add_leaf", "merge_up", "find_top"}  # Their steps have the paper's names.
+    assert {"grow", "union", "find"} <= spoken
     assert set(NARRATORS) - spoken == silent
 
 
@@ -115,7 +117,8 @@ def test_the_shipped_examples_show_what_they_promise():
 def test_each_fault_shows_at_the_last_step_and_no_earlier(fault):
     case = Case.parse(fault["graph"])
     start = case.vertices, case.graph().edges(), case.matched.tolist()
-    way = fault.get("warm_start", False), "incremental-tree", fault.get("capacity", WORD_BITS)
+    merging = fault.get("set_merging", "incremental-tree")
+    way = fault.get("warm_start", False), merging, fault.get("capacity", WORD_BITS)
     found = mvmatch.Counterexample("contracts", fault["claim"], None, "", *start, *way)
     with planted(fault):
         explanation = mvmatch.explain(found)

@@ -106,16 +106,16 @@ def test_keys_buttons_and_the_slider(show):
     assert press("Home")[0] == "solve"
     page.get_by_label("next DDFS").click()
     assert press()[::3] == ("begin_green", 1)
-    page.locator("#slider").fill("70")
+    page.locator("#slider").fill("94")
     page.locator("#slider").press("ArrowRight")
-    assert page.locator("#count").inner_text() == f"step 71 of {len(steps)}"
+    assert page.locator("#count").inner_text() == f"step 95 of {len(steps)}"
     assert page.locator("#stacks .epsilon").inner_text().split("\t") == [
         "ε = 1",
         "c",
         "c, d, h",
         "1\N{EN DASH}3",
     ]
-    page.locator("#slider").fill("30")
+    page.locator("#slider").fill("50")
     assert page.locator("#drawing .forest").count() > 0
     press("f")
     assert page.locator("#drawing .forest").count() == 0
@@ -177,7 +177,7 @@ def test_at_forty_vertices_no_name_or_level_is_tiny_or_covers_another(show, inde
 
 
 def test_the_two_trees_differ_in_more_than_colour(show):
-    page = show(example("stack").html, "#70")
+    page = show(example("stack").html, "#94")
     dashes = "e => getComputedStyle(e).strokeDasharray"
     trees, bodies = (
         [page.locator(f"#drawing {kind.format(colour)}").first for colour in ("red", "green")]
@@ -198,7 +198,7 @@ def names(page, kind=""):
 
 
 def test_a_finished_petal_star_is_one_node_and_opens_a_level_at_each_click(show):
-    page = show(example("merging").html, "#find")
+    page = show(example("merging").html, "#102")
     assert names(page) == names(page, ".closed") == ["a"]
     assert page.locator("#drawing .levels").text_content() == "+12"
     page.locator("#drawing .closed").click()
@@ -211,13 +211,14 @@ def test_a_finished_petal_star_is_one_node_and_opens_a_level_at_each_click(show)
 
 def test_the_tree_is_drawn_with_its_microsets_and_masks(show):
     page = show(example("merging").html, "#union")
-    assert page.locator("#sentence").inner_text().startswith("union(i)")
-    tables = [table.split() for table in page.locator("#tree table").all_inner_texts()]
-    assert [" ".join(table) for table in tables] == [
-        "microset 1 a 10 c 11 unmerged 11",
-        "microset 2, from c d 100 g 110 i 111 unmerged 110",
-    ]
-    assert [page.locator(f"#tree {kind}").count() for kind in (".node", ".merged")] == [5, 1]
+    assert page.locator("#sentence").inner_text().startswith("union(j)")
+    tables = [" ".join(table.split()) for table in page.locator("#tree table").all_inner_texts()]
+    assert (len(tables), tables[1], tables[5]) == (
+        7,
+        "microset 2, from a b 10 e 11 unmerged 11",
+        "microset 6, from i j 10 k 01 unmerged 01",
+    )
+    assert [page.locator(f"#tree {kind}").count() for kind in (".node", ".merged")] == [13, 1]
     page.keyboard.press(".")
     assert page.locator("#tree .merged").count() == 2
 

@@ -3,16 +3,16 @@
 import math
 import random
 import signal
-from unittest import mock
 
 import numpy as np
 
-from mvmatch._fast.solvers import interpreted
+from mvmatch._fast.solvers import DEFAULT, SET_MERGINGS
 from mvmatch._paper.s0_state import NONE
 from mvmatch._tools.audit import cold_starts, families, growth, sources
 from mvmatch._tools.audit.cases import Case, Way
 from tests.cases import random_case
 from tests.mutation.reach import Runs, plainly
+from tests.probes import tuned
 
 MOST_RUNS = 400
 WORK_BOUND = 8
@@ -34,10 +34,13 @@ def _runs():
     drawn = [case for unit in sources.structured(200, 1) for case in unit.cases()]
     for seed in range(100, 160):  # The audit's own seeds are lower.
         family = cold_starts.foldable, cold_starts.misleading, cold_starts.banded, cold_starts.hubs
-        yield Case.of(*family[seed % 4](seed - 40, seed // 4)), Way(True, (64, 3, 3)[seed % 3])
+        yield (
+            Case.of(*family[seed % 4](seed - 40, seed // 4)),
+            Way(True, (64, 3, 3)[seed % 3], DEFAULT),
+        )
     for number, case in enumerate([*_random_cases(), *drawn]):
-        yield case, Way(False, (2, 3, 6, 12, 64)[number % 5], number % 7 == 0)
-        yield case, Way(True, (64, 3)[number % 2])
+        yield case, Way(False, (2, 3, 6, 12, 64)[number % 5], SET_MERGINGS[number % 7 % 3])
+        yield case, Way(True, (64, 3)[number % 2], DEFAULT if number % 5 else "eager-tree")
 
 
 def _raise_endless(*_):
@@ -50,10 +53,8 @@ class Trial:
     def __init__(self):
         self._runs = Runs(_runs())
         self._right = [plainly(*run) for run in self._runs.runs]
-        with mock.patch("mvmatch._fast.warm_start.first_matching.FEWEST_TO_SWEEP", math.inf):
-            interpreted.cache_clear()
+        with tuned("first_matching", FEWEST_TO_SWEEP=math.inf):
             self._unswept = [plainly(*run).warm_start for run in self._runs.runs]
-        interpreted.cache_clear()
         large = [Case.of(*family(800)) for family in families.FAMILIES]
         self._large = Runs((case, way) for case in large for way in growth.WAYS[1:])
         self._lines = [sum(growth.lines_per_edge(*run).values()) for run in self._large.runs]

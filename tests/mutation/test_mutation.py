@@ -14,7 +14,7 @@ def test_each_mutant_is_another_program_and_nearly_each_function_has_one():
         assert mutant.source().splitlines() != source_of(mutant.module).splitlines()
         compile(mutant.source(), mutant.name, "exec")
     bare = {function.name for function in solver_functions()} - {m.function for m in found}
-    assert len(bare) <= 6
+    assert len(bare) <= len(solver_functions()) // 20
 
 
 @pytest.mark.slow

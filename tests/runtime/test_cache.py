@@ -18,10 +18,10 @@ from mvmatch._paper.s1b_phases import collect_free_vertices
 from mvmatch._fast import allocate
 from mvmatch._fast.compilation import handles
 from mvmatch._fast.compilation import machine_code
-from mvmatch._paper.s0_state import Search
+from mvmatch._fast.state import FastSearch
 from tests.cases import Case
 {meanwhile}
-[entry] = machine_code.Program({{collect_free_vertices: [Search]}}, "a step").entries().values()
+[entry] = machine_code.Program({{collect_free_vertices: [FastSearch]}}, "a step").entries().values()
 case = Case.parse("0-1=2-3 4-1")
 graph = case.graph()
 search = allocate.allocate(allocate.Arrays(), graph._start, graph._neighbours, case.mate())

@@ -105,9 +105,9 @@ def test_a_terminal_shows_the_progress_of_the_edge_classes_and_is_left_clear():
     terminal.flush = lambda: "vertices" in terminal.getvalue() and is_shown.set()
     real = edge_classes.linker
 
-    def slow(finish):
+    def slow(layers):
         """The search waits until the line has been seen."""
-        return lambda step: lambda *state: is_shown.wait(60) and real(finish)(step)(*state)
+        return lambda step: lambda *state: is_shown.wait(60) and real(layers=layers)(step)(*state)
 
     result = mvmatch.maximum_matching(nx.complete_graph(4), compiled=False)
     with mock.patch("sys.stderr", terminal), mock.patch.object(edge_classes, "linker", slow):

@@ -1,15 +1,12 @@
 """The sweep, the repair and folding: what each is for, and that each is right on any graph."""
 
-from unittest import mock
-
 import networkx as nx
 import pytest
 
 import mvmatch
-from mvmatch._fast.warm_start import first_matching
 from tests import families, hard_graphs
 from tests.cases import Case, random_case, solve
-from tests.probes import watch
+from tests.probes import tuned, watch
 
 IDLE = [(None, 0, 0)]
 
@@ -67,7 +64,7 @@ def test_a_detour_follows_a_thin_chain_to_its_end():
 def test_folding_empties_a_cycle_with_chords_which_the_phases_would_take_long_over():
     case = hard_graphs.FAMILIES["cycle with near chords"](30_000)
     assert steps(case, "unfold", "collect_unsettled_roots") == ["unfold"]
-    with mock.patch.multiple(first_matching, may_folding_pay=lambda *_: False):
+    with tuned("first_matching", may_folding_pay=lambda *_: False):
         assert len(steps(case, "run_extended_phase")) > 2
 
 
@@ -78,8 +75,8 @@ def test_folding_is_not_tried_from_a_given_matching_whose_vertices_must_stay_mat
 
 def always_folding():
     """No sweep, a greedy start that finds nothing, and then folding."""
-    return mock.patch.multiple(
-        first_matching,
+    return tuned(
+        "first_matching",
         FEWEST_TO_SWEEP=10**9,
         match_greedily=lambda *_: (0, 0),
         may_folding_pay=lambda *_: True,

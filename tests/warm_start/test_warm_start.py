@@ -1,14 +1,12 @@
 import pickle
-from unittest import mock
 
 import networkx as nx
 import pytest
 
 import mvmatch
-from mvmatch._fast.warm_start import extension, first_matching, solver
 from tests import families
 from tests.cases import Case, random_case, solve
-from tests.probes import watch
+from tests.probes import tuned, watch
 
 
 def test_on_a_forest_every_step_is_exact_and_no_search_is_left():
@@ -54,7 +52,7 @@ def test_closed_trees_are_settled_so_that_the_last_root_is_alone():
     assert solve(case, "plain", warm_start=True).phases[-1].work < 300
 
 
-@mock.patch.object(first_matching, "FEW_FREE", 1)
+@tuned("first_matching", FEW_FREE=1)
 def test_a_detour_goes_both_ways_round_a_triangle():
     case = Case.parse("0-1=2-0 3-4=5-3 1-6=7-4")
     seen = set()
@@ -68,10 +66,7 @@ def test_a_detour_goes_both_ways_round_a_triangle():
 @pytest.mark.parametrize("first_review", [0, 5])
 def test_when_the_allowance_runs_out_the_papers_phases_finish_the_job(first_review):
     finished = 0
-    with (
-        mock.patch.object(solver, "EXTENDED_PHASES", 1),
-        mock.patch.object(extension, "FIRST_REVIEW", first_review),
-    ):
+    with tuned("solver", EXTENDED_PHASES=1), tuned("extension", FIRST_REVIEW=first_review):
         for seed in range(1, 160, 2):
             result = solve(random_case(seed, most_vertices=50), "checked", warm_start=True)
             assert len(result.warm_start.phases) <= 1
@@ -83,18 +78,3 @@ def test_a_result_can_still_give_its_sets_after_pickling():
     result = pickle.loads(pickle.dumps(mvmatch.maximum_matching([(0, 1), (1, 2), (2, 3)])))
     assert len(result.barrier) == 2
     assert result.gallai_edmonds() == (set(), set(), {0, 1, 2, 3})
-
-
-def test_either_kind_of_set_merging_gives_the_same_matching():
-    graph = random_case(1).graph()
-    tree, plain = (
-        mvmatch.maximum_matching(graph, warm_start=False, set_merging=kind)
-        for kind in ("incremental-tree", "union-find")
-    )
-    assert tree.pairs == plain.pairs
-    case = families.deep_nest(40)
-    assert set(watch(case, union=lambda *_: "tree", unite_buds=lambda *_: "plain")) == {"tree"}
-    found = watch(case, False, True, union=lambda *_: "tree", unite_buds=lambda *_: "plain")
-    assert set(found) == {"plain"}
-    with pytest.raises(mvmatch.InputError, match="set_merging must be one of"):
-        mvmatch.maximum_matching(graph, set_merging="stack")

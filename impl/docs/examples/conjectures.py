@@ -10,7 +10,7 @@ def bud_star_is_base(stage: mvspec.Stage, vertex: mvspec.Vertex) -> bool:
 
 
 def bud_star_is_base_between_levels(stage: mvspec.Stage, vertex: mvspec.Vertex) -> bool:
-    """The same, only once all bridges of that tenacity are processed."""
+    """A vertex's bud* is its iterated base, once all bridges of a tenacity are processed."""
     reached = max((mvspec.edge_tenacity(stage.state, b) for b in stage.processed), default=0)
     is_level_done = mvspec.bridges_of_tenacity(stage.state, reached) <= stage.processed
     return not is_level_done or bud_star_is_base(stage, vertex)

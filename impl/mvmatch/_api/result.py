@@ -117,7 +117,7 @@ class Result:
         self.checks: Mapping[str, Tally] = {} if ledger is None else _tallies(ledger)
         """For each claim, how often it was evaluated and skipped. Empty without `check`."""
         self.coverage = None if ledger is None else coverage(ledger)
-        """The same by kind of claim, with the paper's statements that were never exercised."""
+        """The counts of `checks` by kind of claim, and the paper's statements never exercised."""
 
     @cached_property
     def phases(self) -> list[Phase]:

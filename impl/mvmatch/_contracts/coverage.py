@@ -12,7 +12,7 @@ class KindTotals(TypedDict):
 
     claims: int
     exercised: int
-    """Those that were evaluated at least once."""
+    """How many of the claims were evaluated at least once."""
     evaluated: int
     skipped: int
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from mvmatch._fast.allocate import Int32s
 from mvmatch._fast.link import stands_in_for
 from mvmatch._fast.state import FastSearch
 from mvmatch._paper.s0_state import NONE, Search
@@ -15,17 +14,6 @@ from mvmatch._paper.supporting.containers import height, next_cell
 AHEAD = 4
 # The state of two vertices whose numbers differ by less is likely to be in the cache together.
 NEAR = 32_768
-SAMPLES = 16
-
-
-def is_scattered(start: Int32s, neighbours: Int32s) -> bool:
-    """Whether many of a few vertices have a neighbour far away. If not, hints only cost time."""
-    vertices, far = len(start) - 1, 0
-    for sample in range(SAMPLES if vertices > 2 * NEAR else 0):
-        vertex = vertices * sample // SAMPLES
-        if len(row := neighbours[start[vertex] : start[vertex + 1]]):
-            far += int(max(vertex - row[0], row[-1] - vertex)) > NEAR
-    return 2 * far > SAMPLES
 
 
 def prefetch(items: list[Any], index: int) -> None:

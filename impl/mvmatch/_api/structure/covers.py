@@ -14,7 +14,7 @@ _LONGEST_SHOWN = 101
 
 
 def odd_components(graph: Graph, in_barrier: Mask) -> list[list[Any]]:
-    """Those that are left without the barrier, in the order of their first vertices."""
+    """The odd components of the graph without the barrier, in the order of their first vertices."""
     component = _beside(edges_of(graph), in_barrier)
     _, first, sizes = np.unique(component, return_index=True, return_counts=True)
     members = np.flatnonzero((sizes[component] % 2 == 1) & ~in_barrier)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from mvmatch._fast.allocate import Arrays, Int32s, allocate, allocate_warm, default_bytes, fill
-from mvmatch._fast.cache_hints import is_scattered
+from mvmatch._fast.cache_hints import NEAR
 from mvmatch._fast.compilation.fingerprint import setting
 from mvmatch._fast.compilation.handles import Handle, address_of, place_of
 from mvmatch._fast.state import FastSearch
@@ -21,6 +21,7 @@ KEPT_VERTICES, KEPT_EDGES = 2**16, 2**19
 
 _OWN_PLACES = [place_of(FastSearch, name) for name in ("start", "neighbours", "mate", "zone")]
 _HINTS_PLACE = place_of(FastSearch, "gives_hints")
+_SAMPLES = 16
 _NO_ARRAY = np.zeros(0, np.int32)
 _ZEROS = np.zeros(48 * KEPT_VERTICES, np.uint8).data
 """Enough for the longest record."""
@@ -99,7 +100,7 @@ class Space(Handle):
         arrays = graph._start, graph._neighbours, mate, zone
         for place, array in zip(_OWN_PLACES, arrays, strict=True):
             self.table[place], self.table[place + 1] = address_of(array), len(array)
-        self.table[_HINTS_PLACE] = is_scattered(graph._start, graph._neighbours)
+        self.table[_HINTS_PLACE] = _is_scattered(graph._start, graph._neighbours)
         self._has_phases, self._vertices = False, len(mate)
         self._first.set_up(len(mate), self._is_kept)
         return self
@@ -135,6 +136,16 @@ def take_space(graph: Graph, capacity: int) -> Space:
 @cache
 def _needs_exact_lengths() -> bool:
     return setting("BOUNDSCHECK")
+
+
+def _is_scattered(start: Int32s, neighbours: Int32s) -> bool:
+    """Whether many of a few vertices have a neighbour far away. If not, hints only cost time."""
+    vertices, far = len(start) - 1, 0
+    for sample in range(_SAMPLES if vertices > 2 * NEAR else 0):
+        vertex = vertices * sample // _SAMPLES
+        if len(row := neighbours[start[vertex] : start[vertex + 1]]):
+            far += int(max(vertex - row[0], row[-1] - vertex)) > NEAR
+    return 2 * far > _SAMPLES
 
 
 def _shape(length: int) -> Int32s:

@@ -67,7 +67,7 @@ class Case(NamedTuple):
         return [(one, other) for one, other in self.graph.edges() if mate[one] != other]
 
     def renamed(self, names: Sequence[int]) -> "Case":
-        """The same case, in which vertex v is called `names[v]`."""
+        """A copy of the case in which vertex v is called `names[v]`."""
         parts = self.unmatched(), self.matched()
         return Case.of(self.vertices, *([(names[u], names[v]) for u, v in p] for p in parts))
 

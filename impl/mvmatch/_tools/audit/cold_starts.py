@@ -81,7 +81,7 @@ def hubs(n: int, seed: int = 0) -> Member:
 
 
 def members() -> Iterator[Member]:
-    """Those that the audit runs under the contracts."""
+    """The graphs that the audit runs under the contracts."""
     yield from (foldable(26 + 2 * seed, seed) for seed in range(18))
     yield from (misleading(30 + 2 * seed, seed) for seed in range(18))
     yield from (banded(32 + seed, seed) for seed in range(12))
@@ -93,4 +93,4 @@ def members() -> Iterator[Member]:
 
 
 GROWING = [all_that_folds, banded, families.path]
-"""Those whose executed lines it compares at two sizes. Each must take the same steps at both."""
+"""The families whose executed lines are compared at two sizes. Each takes like steps at both."""

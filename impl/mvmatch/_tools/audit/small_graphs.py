@@ -12,7 +12,7 @@ MOST_VERTICES = 8
 
 
 def small_graphs(most: int) -> Iterator[Case]:
-    """Those of 1 to `most` vertices, fewest first. Up to 7 they are Read and Wilson's atlas."""
+    """All graphs of 1 to `most` vertices, fewest first. Up to 7 they are Read and Wilson's."""
     import networkx as nx
 
     atlas = nx.graph_atlas_g()
