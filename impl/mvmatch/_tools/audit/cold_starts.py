@@ -7,11 +7,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mvmatch._fast.solvers import DEFAULT
 from mvmatch._tools.audit import families
 from mvmatch._tools.audit.cases import Way
 from mvmatch._tools.audit.families import Member, Numbers, complete, pairs
 
-WAYS = Way(warm_start=True), Way(warm_start=True, capacity=2)
+WAYS = Way(True, set_merging=DEFAULT), Way(True, capacity=2, set_merging=DEFAULT)
 """In the second, detours are so short that folding has work to do."""
 
 
@@ -80,7 +81,7 @@ def hubs(n: int, seed: int = 0) -> Member:
 
 
 def members() -> Iterator[Member]:
-    """Those that the audit runs under the contracts."""
+    """The graphs that the audit runs under the contracts."""
     yield from (foldable(26 + 2 * seed, seed) for seed in range(18))
     yield from (misleading(30 + 2 * seed, seed) for seed in range(18))
     yield from (banded(32 + seed, seed) for seed in range(12))
@@ -92,4 +93,4 @@ def members() -> Iterator[Member]:
 
 
 GROWING = [all_that_folds, banded, families.path]
-"""Those whose executed lines it compares at two sizes. Each must take the same steps at both."""
+"""The families whose executed lines are compared at two sizes. Each takes like steps at both."""
