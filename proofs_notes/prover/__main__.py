@@ -28,7 +28,9 @@ def main() -> int:
     started, attempts = time.monotonic(), []
     # Why3 uses one core, so the next file is translated while Z3 works on this one.
     with ThreadPoolExecutor(2) as pool:
-        pending = {file: pool.submit(_attempt, file) for file in [PRELUDE, *_with_imports(files, set())]}
+        pending = {
+            file: pool.submit(_attempt, file) for file in [PRELUDE, *_with_imports(files, set())]
+        }
         for file, attempt in pending.items():
             try:
                 attempts.append(attempt.result())

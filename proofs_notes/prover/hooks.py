@@ -21,8 +21,9 @@ def attach(function: ast.FunctionDef, notes: Mapping[str, str]) -> Hooks:
     hooks: Hooks = {}
     for line, text in notes.items():
         moment, _, rest = line.partition(" ")
+        found: ast.stmt = function
         if line == "start":
-            moment, found = "inside", function
+            moment = "inside"
         else:
             found = _statement(function, line, line if moment == "loop" else rest)
             if moment == "inside" and _KINDS.get(type(found)) != "loop":

@@ -61,7 +61,7 @@ def imported_files(text: str) -> list[str]:
 
 
 def read_proof(text: str, sources: Sources, read: dict[str, Proof | None] | None = None) -> Proof:
-    """Parse a proof file and its imports. `read` gets those by path, with None while one is open."""
+    """Parse a proof file and its imports. `read` has them by path, and None for an open one."""
     head, *chunks = re.split(r"(?m)^%", _without_comments(text))
     proof, paths, read = Proof(), imported_files(text), {} if read is None else read
     if paths and chunks.pop(0).partition("\n")[2].strip():

@@ -136,7 +136,9 @@ def _split(
     own = ["-T", "Program"] * ("module Program" in module.read_text("utf-8").splitlines())
     own += [word for name in selection.only for word in ("-G", f"{name}'vc")]
     own += ["-g", f"@{selection.purpose}"] * bool(selection.purpose)
-    _accepted(module, why3("prove", "-a", "split_vc", *flags, "-D", driver, "-o", folder, module, *own))
+    _accepted(
+        module, why3("prove", "-a", "split_vc", *flags, "-D", driver, "-o", folder, module, *own)
+    )
     return sorted(folder.glob(f"*{suffix}"))
 
 

@@ -1,7 +1,6 @@
 """A proof with its Python functions, and all that they call, as one WhyML module."""
 
 import ast
-import re
 from functools import partial
 from typing import Any
 

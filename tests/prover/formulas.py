@@ -171,11 +171,9 @@ class Logic:
 
     def __init__(self, proof):
         self.domains, self._known, self._texts = [], dict(_KNOWN), {}
-        while proof:
-            for name, head, body in _DEFINITION.findall("\n".join(t for _, t in proof.logic)):
-                groups = re.findall(r"\(([\w ]+):", head)
-                self._texts.setdefault(name, (" ".join(groups).split(), body))
-            proof = proof.imported
+        text = "\n".join(text for one in proof.with_imports() for _, text in one.logic)
+        for name, head, body in _DEFINITION.findall(text):
+            self._texts[name] = " ".join(re.findall(r"\(([\w ]+):", head)).split(), body
         self._parsed = functools.cache(lambda text: _Parser(text, self).until(""))
 
     def named(self, name):

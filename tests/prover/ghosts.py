@@ -157,6 +157,7 @@ def ghosts(function, arguments):
         return {}
     if function.endswith("_path"):
         return on_path(search, arguments.get("level", 0))
-    if function.endswith("ddfs"):
-        return {"g": layers(search), "a": parts(search.anchor)}
+    if function.endswith(("ddfs", "find")):
+        of_tree = ghosts(function, {"tree": search.tree})
+        return {"g": layers(search), "a": parts(search.anchor), **of_tree}
     return on_anchor(search)

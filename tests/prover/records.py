@@ -83,7 +83,9 @@ def only_when_changed(group):
 
 def passes(group):
     command = [sys.executable, "-m", "pytest", "-q", "-m", f"slow(group='{group}')", "tests/prover"]
-    return subprocess.run(command, cwd=ROOT, env=os.environ | {"PYTEST_ADDOPTS": ""}).returncode == 0
+    return (
+        subprocess.run(command, cwd=ROOT, env=os.environ | {"PYTEST_ADDOPTS": ""}).returncode == 0
+    )
 
 
 def main(groups):

@@ -73,7 +73,9 @@ class Watched(ast.NodeTransformer):
     def visit_UnaryOp(self, node):
         self.generic_visit(node)
         is_computed = isinstance(node.op, ast.USub) and not isinstance(node.operand, ast.Constant)
-        return ast.Call(ast.Name("negated", ast.Load()), [node.operand], []) if is_computed else node
+        return (
+            ast.Call(ast.Name("negated", ast.Load()), [node.operand], []) if is_computed else node
+        )
 
     def visit_AugAssign(self, node):
         self.generic_visit(node)
@@ -107,7 +109,9 @@ def contents(state, read=getattr):
 
 def first_unsafe_operation(source, data):
     """Its kind, or None if all stays within what the obligations demand."""
-    module = load(Watched().visit(ast.parse(TYPES + source)), fitted=fitted, negated=negated, shift=shift)
+    module = load(
+        Watched().visit(ast.parse(TYPES + source)), fitted=fitted, negated=negated, shift=shift
+    )
     row = lambda fields: StrictRow(**fields)  # noqa: E731
     try:
         module.f(build(module, data, StrictList, lambda rows: StrictList(map(row, rows)), row))

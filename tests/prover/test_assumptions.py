@@ -24,10 +24,14 @@ def proof(logic, ghost="()"):
     ("logic", "ghost", "counted"),
     [
         (GLUED + "val ghost oops () : unit ensures { false }", "oops ()", "the val oops"),
-        (GLUED + "axiom wish: c <> c", "()", "the axiom wish"),
+        (f"constant k: int {GLUED}axiom wish: k <> k", "()", "the axiom wish"),
         ("val(* *)constant k: int ensures { false }", "()", "the val k"),
         ("let constant k: int = any int ensures { false }", "()", "the any in k"),
-        ("type t = { a: int } invariant { false } by { a = (assume { false }; 0) }", "()", "the assume in t"),
+        (
+            "type t = { a: int } invariant { false } by { a = (assume { false }; 0) }",
+            "()",
+            "the assume in t",
+        ),
         ("", "val oops () : unit ensures { false } in oops ()", "the val in f"),
         ("", "begin ensures { false } assume { false } end", "the assume in f"),
         ("", "for i = (assume { false }; 0) to 0 do () done", "the assume in f"),
@@ -66,7 +70,11 @@ def test_what_could_change_a_meaning_is_refused(logic, reason, tmp_path):
     [
         ("type t = private { a: int } invariant { false }", "absurd", "t: type invariant"),
         ("let lemma wish () ensures { false } = absurd", "()", "wish: unreachable point"),
-        ("predicate r (a b: int) = true", "while true do variant { 0 with r } () done", "f: loop variant decrease"),
+        (
+            "predicate r (a b: int) = true",
+            "while true do variant { 0 with r } () done",
+            "f: loop variant decrease",
+        ),
     ],
 )
 def test_what_is_no_assumption_has_to_be_proved(logic, ghost, failure, tmp_path):
@@ -76,7 +84,9 @@ def test_what_is_no_assumption_has_to_be_proved(logic, ghost, failure, tmp_path)
 def test_the_prelude_assumes_nothing_but_integers_and_maps():
     text = solvers.PRELUDE.read_text("utf-8")
     assert inspect_prelude(text) == []
-    assert inspect_prelude(text.replace("lemma a_word", "axiom a_word")) == ["the axiom a_word_exists"]
+    assert inspect_prelude(text.replace("lemma a_word", "axiom a_word")) == [
+        "the axiom a_word_exists"
+    ]
     parsed = solvers.as_parsed(solvers.PRELUDE)
     assert not re.findall(r"\b(?:clone|diverges|partial)\b|@vc:", parsed)
     libraries = {"int.Int", "int.Abs", "int.EuclideanDivision", "map.Map"}

@@ -51,7 +51,12 @@ def test_all_of_it_is_proved_with_no_assumption():
     [
         ("mate[other] == vertex", "mate[other] >= vertex", 1, "NOT PROVED is_matching: loop"),
         ("BARRIER = -1", "BARRIER = -2", 1, "NOT PROVED separates"),
-        ("    return (\n", "    for v in range(len(start)): start[v] = 0\n    return (\n", 1, "a frame"),
+        (
+            "    return (\n",
+            "    for v in range(len(start)): start[v] = 0\n    return (\n",
+            1,
+            "a frame",
+        ),
         ("width // 2", "width >> 1", 2, "outside the subset"),
     ],
 )

@@ -33,7 +33,9 @@ def contradictions(text, sources, folder):
         ways.setdefault((one.owner, int(re.search(r"\(< (\d+) 0\)", goal)[1])), []).append(one)
     # Why3 drops an obligation that it finds true by itself, and that is a contradiction too.
     found = []
-    for name, code in re.findall(r"(?ms)^let (f_\w+'\d+) (.*?)(?=^let (?:f|example_of)_|\Z)", own.text()):
+    for name, code in re.findall(
+        r"(?ms)^let (f_\w+'\d+) (.*?)(?=^let (?:f|example_of)_|\Z)", own.text()
+    ):
         lines = map(int, re.findall(rf"{PROBE}\] (\d+) < 0", code))
         if name in own.to_prove():
             asked = {line: ways.get((name, line), []) for line in lines}

@@ -93,7 +93,8 @@ def test_what_runs_only_inside_an_assumed_function_is_not_called_proved(tmp_path
     found = attempt(
         tmp_path,
         SOURCE,
-        "%assume f\n%end\n%count big\n%def count\nwrites { row }\nensures { row.a < 2147483648 }\n%end",
+        "%assume f\n%end\n%count big\n%def count\n"
+        "writes { row }\nensures { row.a < 2147483648 }\n%end",
     )
     assert found.functions == ["count"]
 

@@ -1,8 +1,8 @@
 """At extreme values, compiled code does what the translation does, wherever its obligations hold.
 
-Each operation of the subset is run on each pair of values, by Why3's interpreter and as machine code.
-The machine code gets each operand as the state stores it and as a 64-bit number. It is compiled both
-ways that the project compiles: on Numba's own arrays, as the checker is, and through `pointers`.
+Each operation of the subset is run on each pair of values, by Why3's interpreter and as machine
+code. The machine code gets each operand as the state stores it and as a 64-bit number. It is
+compiled in both of the project's ways: on Numba's own arrays, as the checker is, and on pointers.
 """
 
 import ast
@@ -99,7 +99,9 @@ def expected(tmp_path_factory):
     """For each body and its operands, what the translation returns. None if an obligation fails."""
     folder, values = tmp_path_factory.mktemp("extremes"), NARROW + WIDE
     names = [f"body_{number}" for number in range(len(BODIES))]
-    source = "".join(f"def {n}{PARAMETERS}{indented(b)}" for n, b in zip(names, BODIES, strict=True))
+    source = "".join(
+        f"def {n}{PARAMETERS}{indented(b)}" for n, b in zip(names, BODIES, strict=True)
+    )
     own = translate(folder, HELPERS + source, "".join(f"%def {name}\n%end\n" for name in names))
     whyml = {name: translated for translated, name in own.functions.items()}
     cases, rows = [], []
@@ -109,7 +111,9 @@ def expected(tmp_path_factory):
         call = f"{whyml[name]} () (scratch ()) (value i) ({'value j' if uses_y(body) else 0})"
         rows.append(ROW.format(call=call, last=len(values) - 1, other=len(others) - 1))
     choice = "".join(f"if i = {i} then {value} else " for i, value in enumerate(values))
-    main = MAIN.format(choice=choice, scratch=literal(INTS, [0] * 5 + [SCRATCH]), rows="".join(rows))
+    main = MAIN.format(
+        choice=choice, scratch=literal(INTS, [0] * 5 + [SCRATCH]), rows="".join(rows)
+    )
     found = runs.numbers(runs.execute(own.text(main), folder, goes_on=True))[::-1]
     results = [None if fails else one for fails, one in zip(found[::2], found[1::2], strict=True)]
     return dict(zip(cases, results, strict=True))
@@ -156,7 +160,10 @@ def test_python_and_both_kinds_of_machine_code_agree_with_the_translation(expect
     assert wrong == []
 
     # The obligations on 32 bits are needed: without them the translation would say 1 and not 0.
-    for body, x, y in ("return int(-x > 0)", -(2**31), 0), (LOOP.format("x,y"), -(2**30) - 5, 2**30 + 5):
+    for body, x, y in (
+        ("return int(-x > 0)", -(2**31), 0),
+        (LOOP.format("x,y"), -(2**30) - 5, 2**30 + 5),
+    ):
         case = BODIES.index(body), x, y
         assert expected[case] is None
         assert on_arrays(*case, (False, False)) == 0 != on_pointers(*case, (False, False))

@@ -11,7 +11,7 @@ from prover.inspection import inspect_proof
 from prover.proof_files import read_proof
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.prover.support import attempt, copy_of_project, needs_why3, translate
+from tests.prover.support import copy_of_project, needs_why3, translate
 from tests.prover.theorems import TEXTS, stated, translation
 
 pytestmark = needs_why3
@@ -47,7 +47,8 @@ def test_a_write_must_be_listed(statement, enough, too_little, tmp_path):
 
 
 def test_the_frame_of_an_assumed_function_is_checked_too(tmp_path):
-    assert attempt(tmp_path, SOURCE.format("clear(state.one)"), "%assume clear\n%end\n%def f\nwrites { state }\nensures { state.size = 0 \\/ state.size <> 0 }\n%end").failures == ["a frame: a write is not listed in it (sample.py:27)"]
+    own = translate(tmp_path, SOURCE.format("pass"), "%assume clear\nwrites { row.a }\n%end")
+    assert len(inspect_proof(own)[1]) == 1
 
 
 @pytest.mark.parametrize("item", ["items[0]", "state.size", "state.one.c", "unknown"])
@@ -87,18 +88,13 @@ def test_a_write_that_is_added_to_a_proved_function_fails(file, function, statem
 @pytest.mark.parametrize("file", [file for file in TEXTS if stated(file)])
 def test_a_theorem_lists_only_the_state_that_its_function_does_write(file):
     """Why3 refuses a longer list, once the copy no longer starts by writing all of it."""
-    text = translation(file).text_with_frames()
-    for name in stated(file):
-        head, start, clause = rf"(val all_of_f_{name}'\d+ .*)", "writes {", r"([^}]*)\}"
-        text, count = re.subn(
-            head + re.escape(start) + clause,
-            lambda found: f"{found[1]}{start} {ghosts_in(found[2])} }}",
-            text,
-        )
-        assert count
+
+    def without_state(found):
+        ghosts = [item for item in found[2].split(",") if "'" not in item]
+        return f"{found[1]}{{{','.join(ghosts)}}}"
+
+    writing_all = rf"(val all_of_f_(?:{'|'.join(stated(file))})'\d+ .*writes )\{{(.*)\}}"
+    text, count = re.subn(writing_all, without_state, translation(file).text_with_frames())
+    assert count >= len(stated(file))
     with solvers.as_file(text) as module:
         solvers.check_types(module)
-
-
-def ghosts_in(frame):
-    return ", ".join(item for item in frame.split(",") if item.strip() and "'" not in item)

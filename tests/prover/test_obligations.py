@@ -40,9 +40,17 @@ CASES = [
     ("p = [(1, 2), (3, 4)]\nreturn (p[3:], 0)[1]", "", "a slice is within"),
     ("while x > 0:\n    x = 0\nreturn 0", "%loop that sets x\nvariant { x }", None),
     ("while x > 0:\n    x = 0\nreturn 0", "", "variant"),
-    ("while min(x, 1) > 0:\n    continue\nreturn 0", "%loop that calls min\nvariant { x }", "variant"),
+    (
+        "while min(x, 1) > 0:\n    continue\nreturn 0",
+        "%loop that calls min\nvariant { x }",
+        "variant",
+    ),
     ("for i in range(3):\n    x = i\nreturn x", "%loop over i\ninvariant { i <= 3 }", None),
-    ("for i in range(3):\n    x = i\nreturn x", "%loop over i\ninvariant { i <= 2 }", "preservation"),
+    (
+        "for i in range(3):\n    x = i\nreturn x",
+        "%loop over i\ninvariant { i <= 2 }",
+        "preservation",
+    ),
     ("if x <= 0:\n    return 0", "", "unreachable"),
     ("return 0", "%before return\nassert { x = 0 }", "assertion"),
     ("return 0", "requires { x < 0 < x }\nensures { false }", "example_of_f: precondition"),
@@ -96,7 +104,9 @@ def g(one: Row, other: Row) -> int:
 def test_a_contract_is_proved_again_where_arguments_are_the_same(other, failures, tmp_path):
     source = TWO_RECORDS + function(f"return g(state.one, {other})")
     notes = "ensures { result = 1 }"
-    found = attempt(tmp_path, source, f"%def g\nwrites {{ one.a, other.a }}\n{notes}\n%end\n{proof(notes)}")
+    found = attempt(
+        tmp_path, source, f"%def g\nwrites {{ one.a, other.a }}\n{notes}\n%end\n{proof(notes)}"
+    )
     assert [failure.partition(" (")[0] for failure in found.failures] == failures
 
 

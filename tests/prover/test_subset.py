@@ -9,9 +9,9 @@ from prover.errors import ProverError, SubsetError
 from prover.proof_files import read_proof
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import SOURCES, solver_functions
 from tests.processes import ROOT
 from tests.prover.support import needs_why3, translate
+from tests.prover.theorems import PAPER, paper_functions
 
 HEAD = "def f(state: State, items: list[int], x: int, w: Word, flag: bool) -> int:\n"
 OUTSIDE, MISTYPED = "outside the subset", "of another type"
@@ -150,7 +150,7 @@ def test_a_proof_cannot_assume_unseen_or_change_the_program(proof, reason, tmp_p
 
 def all_that_runs():
     sources, proof = Sources(ROOT), ""
-    for file in *SOURCES, *sorted(ROOT.glob("impl/mvmatch/_checker/*.py")):
+    for file in *PAPER, *sorted(ROOT.glob("impl/mvmatch/_checker/*.py")):
         path = file.relative_to(ROOT).as_posix()
         proof += f"%source {path}\n"
         proof += "".join(f"%def {name}\n%end\n" for name in sources.at(path).functions())
@@ -158,7 +158,7 @@ def all_that_runs():
 
 
 def test_the_subset_covers_the_core_and_the_checker():
-    wanted = {function.name for function in solver_functions()} | {"is_maximum", "flood"}
+    wanted = paper_functions() | {"is_maximum", "flood"}
     assert wanted <= set(all_that_runs().functions.values())
 
 

@@ -3,9 +3,7 @@
 `.ci/run` proves them, and holds the totals to those in the notes.
 """
 
-import ast
 import re
-from pathlib import Path
 
 import pytest
 
@@ -15,11 +13,11 @@ from prover.proof_files import read_proof
 from prover.solvers import Selection, as_file, decide, obligations
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import FAULTS, SOURCES, faulty_function, module_named
+from tests.probes import FAULTS, faulty_function
 from tests.processes import ROOT
 from tests.prover.records import only_when_changed
 from tests.prover.support import copy_of_project, needs_why3
-from tests.prover.theorems import IN_PROVED, TEXTS, proved, translation
+from tests.prover.theorems import IN_PROVED, TEXTS, paper_functions, path_of, proved, translation
 
 NOTES = (ROOT / "proofs_notes/proved.md").read_text("utf-8")
 
@@ -34,16 +32,16 @@ def test_nothing_is_assumed_but_what_the_notes_list():
 
 
 def test_the_notes_count_the_proved_functions_and_name_each_file():
-    trees = [ast.parse(file.read_bytes()) for file in SOURCES if "_paper" in file.parts]
-    core = {node.name for tree in trees for node in tree.body if isinstance(node, ast.FunctionDef)}
-    assert proved().keys() <= core
-    assert f"{len(proved())} of the core's {len(core)} functions" in " ".join(NOTES.split())
+    paper = paper_functions()
+    assert proved().keys() - paper == {"push_if"}
+    counts = f"Of the {len(paper)} functions in `_paper`, {len(proved().keys() & paper)} are proved"
+    assert counts in " ".join(NOTES.split())
     assert [file for file in TEXTS if f"(proofs/{file})" not in NOTES] == []
 
 
 def planted_in(project, fault):
     """Returns the proof of the faulty function."""
-    path = Path(module_named(fault["module"]).__file__).relative_to(ROOT)
+    path = path_of(fault)
     source = (project / path).read_text("utf-8")
     changed = source.replace(fault["old"], fault.get("new_in_subset", fault["new"]))
     (project / path).write_text(changed, "utf-8")

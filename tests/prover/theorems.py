@@ -1,16 +1,20 @@
 """What the proof files say of the solver: which functions are proved, given which claims."""
 
+import ast
 import re
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
+from mvmatch._fast.link import STAND_INS
 from prover.proof_files import PROOFS, Notes, Proof, read_proof
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import FAULTS, call_graph, faulty_function
+from tests.probes import FAULTS, call_graph, faulty_function, module_named
 from tests.processes import ROOT
 
 TEXTS = {file.name: file.read_text("utf-8") for file in sorted((ROOT / PROOFS).glob("*.proof"))}
+PAPER = sorted(ROOT.glob("impl/mvmatch/_paper/**/*.py"))
 
 
 class Proved(NamedTuple):
@@ -26,6 +30,11 @@ def translation(file):
     return Translation(read_proof(TEXTS[file], Sources(ROOT)))
 
 
+def paper_functions():
+    nodes = (node for file in PAPER for node in ast.parse(file.read_bytes()).body)
+    return {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+
+
 def stated(file):
     """The functions whose contracts are in the statement at the top of a file."""
     return re.findall(r"(?m)^%def (\w+)", TEXTS[file].partition("(* THE PROOF.")[0])
@@ -39,11 +48,25 @@ def proved():
         proof, own = read_proof(text, Sources(ROOT)), translation(file)
         notes = {name: notes for (_, name), notes in proof.functions.items()}
         for name in (own.functions[one] for one in own.to_prove()):
-            found.setdefault(name, Proved(file, proof, notes.get(name, Notes()), name in stated(file)))
+            found.setdefault(
+                name, Proved(file, proof, notes.get(name, Notes()), name in stated(file))
+            )
     return {name: one for name, one in found.items() if one.file != "checker.proof"}
 
 
-IN_PROVED = {name: fault for name, fault in FAULTS.items() if faulty_function(fault) in proved()}
+def path_of(fault):
+    return Path(module_named(fault["module"]).__file__).relative_to(ROOT)
+
+
+def _is_in_proved(fault):
+    """A stand-in may have the name of a proved function."""
+    name, path = faulty_function(fault), path_of(fault).as_posix()
+    if name not in proved():
+        return False
+    return (path, name) in {(module.path, own) for module, own in proved()[name].proof.functions}
+
+
+IN_PROVED = {name: fault for name, fault in FAULTS.items() if _is_in_proved(fault)}
 
 
 @cache
@@ -59,8 +82,12 @@ def entries():
     """The functions with a precondition that some call does not have to meet in any proof.
 
     Those are the ones that no proved function calls, and those of a theorem that others call too.
+    A stand-in that passes a call on to its own step is no caller of it.
     """
     calls, found = call_graph(), []
+    for module in STAND_INS.values():
+        for step, stand_in in module.items():
+            calls[stand_in.__name__] -= {step.__name__}
     for name, one in proved().items():
         are_proved = [caller in proved() for caller in calls if name in calls[caller]]
         if preconditions(name) and (not any(are_proved) or (one.is_stated and not all(are_proved))):
