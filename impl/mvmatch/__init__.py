@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING
 
 from mvmatch._api import maximum_matching
 from mvmatch._errors import ContractError, InputError, MvmatchError, VerificationError
-from mvmatch._graphs.adapters import as_graph
+from mvmatch._graphs.files.reading import read_graph, read_graphs
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers import read_graph, read_graphs
+from mvmatch._graphs.objects.adapters import as_graph
 from mvmatch._result import GallaiEdmonds, Phase, Result, WarmStart
 from mvmatch._structure.edge_classes import EdgeClasses
 from mvmatch._verify import verify

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from mvmatch._claims.account import Account
 from mvmatch._claims.ledger import Budgets, Checking
 from mvmatch._errors import InputError, VerificationError
-from mvmatch._graphs.adapters import GraphLike, as_graph
 from mvmatch._graphs.graph import Graph, Pairs
+from mvmatch._graphs.objects.adapters import GraphLike, as_graph
 from mvmatch._result import Result
 from mvmatch._runtime.allocate import Lists, allocate, allocate_warm
 from mvmatch._runtime.checking import Checker

@@ -17,9 +17,9 @@ from numpy.typing import NDArray
 
 from mvmatch._api import maximum_matching
 from mvmatch._errors import InputError
-from mvmatch._graphs.adjacency import Adjacency
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Labels, is_missing
+from mvmatch._graphs.objects.adjacency import Adjacency
 from mvmatch._result import Result
 
 

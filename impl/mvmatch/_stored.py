@@ -4,8 +4,8 @@ import json
 import re
 from typing import Any, ClassVar, Protocol, TypeVar
 
-from mvmatch._graphs.readers.source import Source, decode
-from mvmatch._graphs.readers.streams import Stream
+from mvmatch._graphs.files.text.source import Source, decode
+from mvmatch._graphs.files.text.streams import Stream
 
 
 class Stored(Protocol):

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from mvmatch._errors import InputError, VerificationError
-from mvmatch._graphs.adapters import GraphLike, as_graph, ends_of_matching
 from mvmatch._graphs.graph import Graph, Pairs
 from mvmatch._graphs.labels import ABSENT, Integers
+from mvmatch._graphs.objects.adapters import GraphLike, as_graph, ends_of_matching
 from mvmatch._runtime.allocate import Int32s
 from mvmatch._runtime.checking import Checker
 from mvmatch._state import NONE, PART_A, PART_C

@@ -13,12 +13,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mvmatch
-from mvmatch._graphs import column_names
-from mvmatch._graphs.readers import gml, graphml, numbered, spellings
-from mvmatch._graphs.readers.factorizing import factorize
-from mvmatch._graphs.readers.fields import cut_fields
-from mvmatch._graphs.readers.tables import bulk, ends
-from mvmatch._graphs.readers.tables.names import Names
+from mvmatch._graphs.files.formats import gml, graphml, numbered
+from mvmatch._graphs.files.tables import bulk, ends
+from mvmatch._graphs.files.tables.factorizing import factorize
+from mvmatch._graphs.files.tables.names import Names
+from mvmatch._graphs.files.text import spellings
+from mvmatch._graphs.files.text.fields import cut_fields
+from mvmatch._graphs.objects import column_names
 
 PLAIN = ["ann", "bo", "cy", "Di", "édith", "李", "a_name_of_more_than_sixteen_bytes", "annie"]
 NUMBERS = ["0", "1", "2", "17", "12345678", "4096"]

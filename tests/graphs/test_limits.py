@@ -12,10 +12,9 @@ import numpy as np
 import pytest
 
 import mvmatch
-from mvmatch._graphs.readers.choice import graphs_in
-from mvmatch._graphs.readers.options import Options
-from mvmatch._graphs.readers.source import Source
-from mvmatch._graphs.readers.streams import Stream
+from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.text.source import Options, Source
+from mvmatch._graphs.files.text.streams import Stream
 from tests.processes import CAPPED, python
 
 BANNER = "%%MatrixMarket matrix coordinate pattern general\n"

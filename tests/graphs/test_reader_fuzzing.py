@@ -15,9 +15,9 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import mvmatch
-from mvmatch._graphs.readers.choice import graphs_in
-from mvmatch._graphs.readers.options import Options
-from mvmatch._graphs.readers.streams import Stream
+from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.text.source import Options
+from mvmatch._graphs.files.text.streams import Stream
 
 
 def written(write):
@@ -210,6 +210,6 @@ def test_reading_in_bulk_changes_nothing(rows, delimiter):
             return str(error)
         return graph.vertices(), graph.edges(), graph.dropped, graph.notes
 
-    with mock.patch("mvmatch._graphs.readers.tables.ends.read_in_bulk", return_value=None):
+    with mock.patch("mvmatch._graphs.files.tables.ends.read_in_bulk", return_value=None):
         row_by_row = outcome()
     assert outcome() == row_by_row

@@ -11,10 +11,10 @@ from mvmatch._audit.plan import Given, Plan, given_in
 from mvmatch._audit.report import AuditReport
 from mvmatch._audit.solvers import OtherSolver
 from mvmatch._errors import InputError
-from mvmatch._graphs.adapters import GraphLike, as_graph
-from mvmatch._graphs.readers.choice import graphs_in
-from mvmatch._graphs.readers.options import Options
-from mvmatch._graphs.readers.streams import open_path
+from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.text.source import Options
+from mvmatch._graphs.files.text.streams import open_path
+from mvmatch._graphs.objects.adapters import GraphLike, as_graph
 
 
 def audit(

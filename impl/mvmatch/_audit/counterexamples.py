@@ -11,7 +11,7 @@ from mvmatch._api import SetMerging
 from mvmatch._audit.cases import Case, Way
 from mvmatch._audit.subjects import Kind, Violation
 from mvmatch._errors import InputError
-from mvmatch._graphs.readers.limits import excess
+from mvmatch._graphs.files.text.limits import excess
 from mvmatch._output import create
 from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._stored import as_record

@@ -23,10 +23,10 @@ from mvmatch._audit.subjects import Subject
 from mvmatch._claims.coverage import coverage
 from mvmatch._claims.ledger import Budgets
 from mvmatch._errors import InputError
+from mvmatch._graphs.files.reading import graphs_in, has_a_graph_a_line
+from mvmatch._graphs.files.text.source import Options
+from mvmatch._graphs.files.text.streams import Stream
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers.choice import graphs_in, has_a_graph_a_line
-from mvmatch._graphs.readers.options import Options
-from mvmatch._graphs.readers.streams import Stream
 from mvmatch._stored import is_stored, load
 from mvmatch._words import count
 

@@ -12,9 +12,9 @@ from mvmatch._audit.families import FAMILIES, Member
 from mvmatch._audit.small_graphs import small_graphs
 from mvmatch._audit.sparse_graphs import maximal_starts, sparse_graphs
 from mvmatch._errors import InputError
-from mvmatch._graphs.readers import graph6
-from mvmatch._graphs.readers.source import Source
-from mvmatch._graphs.readers.streams import Stream
+from mvmatch._graphs.files.formats import graph6
+from mvmatch._graphs.files.text.source import Source
+from mvmatch._graphs.files.text.streams import Stream
 
 Origin = Literal["exhaustive", "sparse", "given", "structured", "families"]
 Item = TypeVar("Item")

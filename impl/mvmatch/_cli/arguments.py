@@ -6,7 +6,7 @@ from typing import get_args
 
 from mvmatch import __version__
 from mvmatch._api import SetMerging
-from mvmatch._graphs.readers.choice import FORMATS
+from mvmatch._graphs.files.reading import FORMATS
 
 Parser = argparse.ArgumentParser
 

@@ -14,7 +14,7 @@ from mvmatch._cli import inputs
 from mvmatch._cli.named_code import NamedFunction
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError, MvmatchError
-from mvmatch._graphs.readers.options import Options
+from mvmatch._graphs.files.text.source import Options
 from mvmatch._output import check_destination, writing
 from mvmatch._stored import is_stored
 

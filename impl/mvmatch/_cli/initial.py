@@ -6,15 +6,14 @@ from typing import Any
 
 from mvmatch._cli.result_files import CSV_HEADER, read_json, version_fault
 from mvmatch._errors import InputError
+from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.tables.ends import both_ends
+from mvmatch._graphs.files.tables.layout import Layout, OnlyCommentsError
+from mvmatch._graphs.files.tables.rows import Table
+from mvmatch._graphs.files.text.source import Options, Source, decode
+from mvmatch._graphs.files.text.spellings import as_integer
+from mvmatch._graphs.files.text.streams import Stream
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers.choice import graphs_in
-from mvmatch._graphs.readers.options import Options
-from mvmatch._graphs.readers.source import Source, decode
-from mvmatch._graphs.readers.spellings import as_integer
-from mvmatch._graphs.readers.streams import Stream
-from mvmatch._graphs.readers.tables.ends import both_ends
-from mvmatch._graphs.readers.tables.layout import Layout, OnlyCommentsError
-from mvmatch._graphs.readers.tables.rows import Table
 from mvmatch._graphs.sides import Sides
 
 

@@ -8,12 +8,11 @@ from typing import Any
 
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError
+from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.text.limits import Ceiling
+from mvmatch._graphs.files.text.source import Options, Source, decode
+from mvmatch._graphs.files.text.streams import Stream, open_path
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers.choice import graphs_in
-from mvmatch._graphs.readers.limits import Ceiling
-from mvmatch._graphs.readers.options import Options
-from mvmatch._graphs.readers.source import Source, decode
-from mvmatch._graphs.readers.streams import Stream, open_path
 
 
 def named_inputs(*names: str | None) -> list[str]:

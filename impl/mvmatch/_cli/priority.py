@@ -5,8 +5,8 @@ from functools import cache
 from typing import Any
 
 from mvmatch._cli.initial import label_for
+from mvmatch._graphs.files.text.source import Source
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers.source import Source
 
 
 def read_priority(source: Source, graph: Graph) -> list[Any]:

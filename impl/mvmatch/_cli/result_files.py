@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from mvmatch._graphs.files.text.source import Source
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers.source import Source
 from mvmatch._result import Phase, Result
 from mvmatch._structure.edge_classes import EdgeClasses
 

@@ -19,11 +19,11 @@ from mvmatch._errors import InputError
 from mvmatch._explain.recorder import record
 from mvmatch._explain.refutation import refuting_step
 from mvmatch._explain.trace import DRAWABLE, Statement, Trace, size_fault
-from mvmatch._graphs.adapters import GraphLike, as_graph
+from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.text.source import Options
+from mvmatch._graphs.files.text.streams import open_path
 from mvmatch._graphs.graph import Pairs
-from mvmatch._graphs.readers.choice import graphs_in
-from mvmatch._graphs.readers.options import Options
-from mvmatch._graphs.readers.streams import open_path
+from mvmatch._graphs.objects.adapters import GraphLike, as_graph
 from mvmatch._output import check_destination, writing
 from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._stored import as_record, is_stored, load

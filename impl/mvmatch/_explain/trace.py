@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, TypedDict
 
-from mvmatch._graphs.readers.limits import Ceiling
+from mvmatch._graphs.files.text.limits import Ceiling
 
 MOST_VERTICES = 100
 MOST_EDGES = 400

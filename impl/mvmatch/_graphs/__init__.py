@@ -1,1 +1,1 @@
-"""The graph and its labels, and the ways to make one: from Python objects, and from files."""
+"""The graph and its labels. `objects` makes one from Python objects, and `files` from a file."""

@@ -9,14 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
-from mvmatch._graphs.labels import (
-    Integers,
-    Labels,
-    ends_of_pairs,
-    is_masked,
-    number_ends,
-    number_integers,
-)
+from mvmatch._graphs.labels import Integers, Labels, ends_of_pairs, is_masked, number_ends
 from mvmatch._state import MAX_SIZE
 
 Pairs = Iterable[Iterable[Hashable]]
@@ -69,15 +62,13 @@ class Graph:
         refuse_other_kinds(edges)
         if vertex_count is not None:
             return cls._build(*_number_up_to(edges, vertex_count))
-        if isinstance(edges, np.ndarray) and edges.dtype.kind in "biufc":
-            return cls._build(*number_integers(integer_array(edges)))
-        return cls._build(*number_ends(ends_of_pairs(edges, "the edges")))
+        return cls._build(*number_ends(_ends_of(edges)))
 
     @classmethod
     def _build(cls, labels: Labels, ends: Integers, notes: Iterable[str] = ()) -> Self:
-        """The graph of an (m, 2) array of vertex numbers, all below `len(labels)`."""
+        """The graph of an array with two vertex numbers for each edge, all below `len(labels)`."""
         check_size(len(labels), "vertices")
-        arcs, dropped = _distinct_arcs(ends)
+        arcs, dropped = _distinct_arcs(ends.reshape(-1, 2))
         check_size(len(arcs) // 2, "edges")
         return cls._of_arcs(labels, arcs, dropped, notes)
 
@@ -208,23 +199,25 @@ def integer_array(edges: NDArray[Any]) -> Integers:
     return edges.astype(np.int64)
 
 
+def _ends_of(edges: Pairs) -> Integers | list[Any]:
+    is_numeric = isinstance(edges, np.ndarray) and edges.dtype.kind in "biufc"
+    return integer_array(np.asanyarray(edges)) if is_numeric else ends_of_pairs(edges, "the edges")
+
+
 def _number_up_to(edges: Pairs, vertex_count: int) -> tuple[Labels, Integers]:
     if not isinstance(vertex_count, Integral) or vertex_count < 0:
         raise InputError(f"vertex_count must be an integer, 0 or more, not {vertex_count!r}")
     check_size(vertex_count, "vertices")
-    ends: Any
-    if isinstance(edges, np.ndarray) and edges.dtype.kind in "biufc":
-        ends = integer_array(edges)
-        strays = ends[(ends < 0) | (ends >= vertex_count)][:1].tolist()
-    else:
-        ends = ends_of_pairs(edges, "the edges")
+    if isinstance(ends := _ends_of(edges), list):
         strays = [e for e in ends if not (isinstance(e, Integral) and 0 <= int(e) < vertex_count)]
+    else:
+        strays = ends[(ends < 0) | (ends >= vertex_count)][:1].tolist()
     if strays:
         raise InputError(
             f"with vertex_count={vertex_count}, a vertex is an integer from 0 to "
             f"{vertex_count - 1}, not {strays[0]!r}"
         )
-    return Labels(range(vertex_count)), np.asarray(ends, np.int64).reshape(-1, 2)
+    return Labels(range(vertex_count)), np.asarray(ends, np.int64)
 
 
 def _distinct_arcs(ends: Integers) -> tuple[Arcs, Dropped]:

@@ -136,15 +136,16 @@ def number_integers(ends: Integers) -> tuple[Labels, Integers]:
     is_used[offsets] = True
     if np.count_nonzero(is_used) == len(is_used):
         return Labels(range(lowest, highest + 1)), offsets
-    return Labels(np.flatnonzero(is_used) + lowest), (np.cumsum(is_used, dtype=np.int32) - 1).take(
-        offsets
-    )
+    ranks = np.cumsum(is_used, dtype=np.int32) - 1
+    return Labels(np.flatnonzero(is_used) + lowest), ranks.take(offsets)
 
 
-def number_ends(ends: list[Any]) -> tuple[Labels, Integers]:
-    """Number any labels, two for each edge. Plain integers take no dict."""
+def number_ends(ends: Integers | list[Any]) -> tuple[Labels, Integers]:
+    """Number an array of integer labels, or a list of any. Plain integers take no dict."""
+    if not isinstance(ends, list):
+        return number_integers(ends)
     integers = plain_integers(ends)
-    return number_labels(ends) if integers is None else number_integers(integers.reshape(-1, 2))
+    return number_labels(ends) if integers is None else number_integers(integers)
 
 
 def plain_integers(values: list[Any]) -> NDArray[np.int64] | None:
@@ -186,10 +187,8 @@ def _refuse_missing(values: list[Any], vertices: Iterable[Any]) -> None:
             )
 
 
-def number_labels(
-    ends: list[Any], vertices: Iterable[Any] = (), width: int = 2
-) -> tuple[Labels, Integers]:
-    """Number any labels, `width` for each edge and any more. Returns them, and the edges' numbers.
+def number_labels(ends: list[Any], vertices: Iterable[Any] = ()) -> tuple[Labels, Integers]:
+    """Number the labels in `ends` and `vertices`. Returns the labels, and `ends` in numbers.
 
     Labels are sorted where they can be, so that the answer does not depend on the order of the
     edges, which for a set of strings changes from run to run.
@@ -202,5 +201,4 @@ def number_labels(
     with suppress(Exception):  # Comparing a NumPy integer with a tuple raises a ValueError.
         values = sorted(values)
     numbers = {value: number for number, value in enumerate(values)}
-    edges = np.fromiter(map(numbers.__getitem__, ends), np.int64, len(ends))
-    return Labels(values), edges.reshape(-1, width)
+    return Labels(values), np.fromiter(map(numbers.__getitem__, ends), np.int64, len(ends))

@@ -63,21 +63,20 @@ def two_sides(
 def two_sides_of(
     ends: Integers | list[Any], is_text: bool, notes: Iterable[str] = (), more: Iterable[Any] = ()
 ) -> Graph:
-    """The same from labels: an (m, 2) array of integers, or a flat list with two for each edge.
+    """The bipartite graph of labels: an (m, 2) array of integers, or a list with two an edge.
 
     Beside a list, there may be `more` rows, which need have no edge.
     """
     if isinstance(ends, list):
-        rows, tails = number_labels(ends[0::2], more, width=1)
-        columns, heads = number_labels(ends[1::2], width=1)
+        (rows, tails), (columns, heads) = number_labels(ends[0::2], more), number_labels(ends[1::2])
     else:
         (rows, tails), (columns, heads) = map(number_integers, ends.T)
     numbers = np.column_stack([tails, heads]).astype(np.int64)
     return two_sides(rows, columns, numbers, is_text, notes)
 
 
-def two_sides_among(labels: Labels, ends: Integers, notes: Iterable[str]) -> Graph:
-    """The same for a file whose two columns were numbered together."""
-    (rows, tails), (columns, heads) = map(number_integers, ends.T)
-    sides = (Labels(labels.of(np.array(s.every(), np.int64))) for s in (rows, columns))
-    return two_sides(next(sides), next(sides), np.column_stack([tails, heads]), True, notes)
+def two_sides_among(labels: Labels, tails: Integers, heads: Integers, notes: list[str]) -> Graph:
+    """The bipartite graph of a file's ends, numbered together. A tail with no head has no edge."""
+    (rows, tails), (columns, heads) = number_integers(tails), number_integers(heads)
+    rows, columns = (Labels(labels.of(np.array(s.every(), np.int64))) for s in (rows, columns))
+    return two_sides(rows, columns, np.column_stack([tails[: len(heads)], heads]), True, notes)
