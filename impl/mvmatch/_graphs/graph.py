@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
 from mvmatch._graphs.labels import Integers, Labels, ends_of_pairs, is_masked, number_ends
-from mvmatch._state import MAX_SIZE
+from mvmatch._paper.s0_state import MAX_SIZE
 
 Pairs = Iterable[Iterable[Hashable]]
 Arcs = NDArray[np.int64]
