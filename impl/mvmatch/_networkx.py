@@ -20,7 +20,7 @@ from mvmatch._api.solving import maximum_matching
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Labels, is_missing
-from mvmatch._graphs.objects.adjacency import Adjacency
+from mvmatch._graphs.objects.mappings import Adjacency
 
 
 def convert_from_nx(graph: Any, **_: Any) -> Any:
@@ -58,7 +58,7 @@ def max_weight_matching(
 
 
 def _distinct_weights(rows: Adjacency, is_edge: NDArray[np.bool_], weight: Hashable) -> list[Any]:
-    """One of each value, or all of them if some are no plain numbers."""
+    """The edges' distinct weights, or all weights if some are no plain numbers."""
     if not any(rows.attributes()):
         return [1]
     attributes = compress(rows.attributes(), is_edge.tobytes())

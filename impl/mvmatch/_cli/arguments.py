@@ -12,7 +12,7 @@ Parser = argparse.ArgumentParser
 
 
 def parser() -> Parser:
-    """It sets `run` to the module and the function that carry the command out."""
+    """The parser. It sets `run` to the module and the function that carry the command out."""
     whole = Parser(
         prog="mvmatch",
         description="Maximum matching in general graphs, with a certificate.",

@@ -22,7 +22,9 @@ from mvmatch._tools.stored import is_stored
 def audit_command(options: Namespace, status: Status) -> None:
     """Write the report, and save the counterexample if there is one."""
     inputs.named_inputs(options.file, options.initial)
-    _check_name(options.save)
+    if options.save in ("", "-"):
+        raise InputError(f"--save needs a file's name, not {options.save!r}")
+    check_destination(options.save, [])  # Before the search, whose finding would be lost.
     check_destination(None, [])
     is_interrupted = False
     with ExitStack() as stack:
@@ -54,10 +56,9 @@ def audit_command(options: Namespace, status: Status) -> None:
         name = shlex.quote(saved or options.file)
         place = f"the counterexample is in {name}; " if saved else ""
         is_drawn = report.counterexample.most_lines is None
-        step = f"see it, run: mvmatch explain {name} -o run.html"
-        raise MvmatchError(
-            f"{place}to {step if is_drawn else f'replay it, run: mvmatch audit {name}'}"
-        )
+        see, replay = f"mvmatch explain {name} -o run.html", f"mvmatch audit {name}"
+        step = f"see it, run: {see}" if is_drawn else f"replay it, run: {replay}"
+        raise MvmatchError(f"{place}to {step}")
     if is_interrupted:
         raise KeyboardInterrupt
 
@@ -81,23 +82,15 @@ def _given(options: Namespace, status: Status, stack: ExitStack) -> Given | None
         raise InputError(
             "--initial needs a FILE, and cannot go with --every-matching or --maximal-matchings"
         )
+    told = inputs.reading_options(options)
     if options.file is None:
-        if inputs.reading_options(options) != Options():
+        if told != Options():
             raise InputError("the options for reading a graph need a FILE")
         return None
     stream = stack.enter_context(inputs.open_input(options.file))
-    if options.initial is not None and is_stored(stream):
-        raise InputError("a counterexample says itself how its run starts")
     if options.initial is None:
-        return given_in(
-            stream, inputs.reading_options(options), inputs.read_graphs(stream, options, status)
-        )
+        return given_in(stream, told, inputs.read_graphs(stream, options, status))
+    if is_stored(stream):
+        raise InputError("a counterexample says itself how its run starts")
     graph, initial = inputs.read_one_graph(stream, options, status)
     return [Case.numbered(graph, starting_mates(graph, initial))]
-
-
-def _check_name(name: str | None) -> None:
-    """Refuse before the search what could not be saved after it."""
-    if name in ("", "-"):
-        raise InputError(f"--save needs a file's name, not {name!r}")
-    check_destination(name, [])

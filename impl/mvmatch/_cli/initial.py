@@ -6,7 +6,7 @@ from typing import Any
 
 from mvmatch._cli.result_files import CSV_HEADER, read_json, version_fault
 from mvmatch._errors import InputError
-from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.reading import graphs_in, only_graph
 from mvmatch._graphs.files.tables.ends import both_ends
 from mvmatch._graphs.files.tables.layout import Layout, OnlyCommentsError
 from mvmatch._graphs.files.tables.rows import Table
@@ -29,7 +29,7 @@ def read_initial(stream: Stream, graph: Graph, told: Options) -> list[Any]:
     pairs = _pairs_of_result(source) if source else None
     if pairs is None:
         pairs = _edges(stream.name, data, _options(graph, told, source))
-    return [_in_labels_of(graph, *pair) for pair in pairs]
+    return [[_label_or_end(graph, one, 0), _label_or_end(graph, other, 1)] for one, other in pairs]
 
 
 def _pairs_of_result(source: Source) -> list[Any] | None:
@@ -61,7 +61,7 @@ def _options(graph: Graph, told: Options, source: Source | None) -> Options:
         bipartite=isinstance(graph._labels, Sides) and not re.search("row:|col:", text),
         encoding=told.encoding if source and source.is_guessed else None,
         comments=told.comments,
-        text_labels=graph._labels.integer_span() is None and not isinstance(graph._labels, Sides),
+        text_labels=not graph._labels.are_integers() and not isinstance(graph._labels, Sides),
         is_vertex=lambda name: any(label_for(graph, name, side) is not None for side in (0, 1)),
     )
 
@@ -69,11 +69,9 @@ def _options(graph: Graph, told: Options, source: Source | None) -> Options:
 def _edges(name: str, data: bytes, options: Options) -> list[Any]:
     graphs = graphs_in(Stream(name, io.BufferedReader(io.BytesIO(data))), options)
     try:
-        pairs = next(graphs)
+        pairs = only_graph(graphs, f"{name} has several graphs, and --initial is for one matching")
     except OnlyCommentsError:
         return []
-    if next(graphs, None) is not None:
-        raise InputError(f"{name} has several graphs, and --initial is for one matching")
     if pairs.dropped.loops:
         raise InputError("cannot start from the initial matching: a pair has one vertex twice")
     return pairs.edges()
@@ -83,14 +81,10 @@ def label_for(graph: Graph, end: Any, side: int) -> Any:
     """The graph's label that this spells, or None."""
     text = str(end)
     spellings = end, text, as_integer(text), f"{('row', 'col')[side]}:{text}"
-    return next(
-        (s for s in spellings if s is not None and graph._labels.number(s) is not None), None
-    )
+    known = (own for own in spellings if own is not None and graph._labels.number(own) is not None)
+    return next(known, None)
 
 
-def _in_labels_of(graph: Graph, one: Any, other: Any) -> list[Any]:
+def _label_or_end(graph: Graph, end: Any, side: int) -> Any:
     """An end that is no vertex stays as it is, for the message."""
-    labels = [label_for(graph, end, side) for side, end in enumerate((one, other))]
-    return [
-        end if label is None else label for end, label in zip((one, other), labels, strict=True)
-    ]
+    return end if (label := label_for(graph, end, side)) is None else label

@@ -8,15 +8,15 @@ from typing import Any
 
 from mvmatch._cli.status import Status
 from mvmatch._errors import InputError
-from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.reading import graphs_in, only_graph
 from mvmatch._graphs.files.text.limits import Ceiling
-from mvmatch._graphs.files.text.source import Options, Source, decode
+from mvmatch._graphs.files.text.source import Options
 from mvmatch._graphs.files.text.streams import Stream, open_path
 from mvmatch._graphs.graph import Graph
 
 
 def named_inputs(*names: str | None) -> list[str]:
-    """Those that were given."""
+    """The names of the input files that were given, of which only one may be -."""
     if names.count("-") > 1:
         raise InputError("only one file can come from standard input")
     return [name for name in names if name is not None]
@@ -29,12 +29,6 @@ def open_input(name: str) -> AbstractContextManager[Stream]:
     if sys.stdin is None or sys.stdin.closed:
         raise InputError("standard input is closed")
     return nullcontext(Stream("standard input", sys.stdin.buffer))
-
-
-def read_text(name: str) -> Source:
-    """A whole file."""
-    with open_input(name) as stream:
-        return decode(stream.name, stream.whole())
 
 
 def reading_options(options: Namespace) -> Options:
@@ -62,27 +56,11 @@ def read_one_graph(
     ceiling: Ceiling | None = None,
 ) -> tuple[Graph, list[Any] | None]:
     """A file's only graph, and the pairs of --initial."""
-    graphs = read_graphs(stream, options, status, ceiling)
-    only = next(graphs)
-    if next(graphs, None) is not None:
-        raise InputError(f"{stream.name} has several graphs, and {purpose} is for one")
+    refusal = f"{stream.name} has several graphs, and {purpose} is for one"
+    only = only_graph(read_graphs(stream, options, status, ceiling), refusal)
     if options.initial is None:
         return only, None
     from mvmatch._cli.initial import read_initial
 
     with open_input(options.initial) as pairs:
         return only, read_initial(pairs, only, reading_options(options))
-
-
-def read_priority_of(graph: Graph, options: Namespace) -> list[Any] | None:
-    """The vertices of --priority. A file that is no Unicode is taken to be encoded as the graph."""
-    if options.priority is None:
-        return None
-    from mvmatch._cli.priority import read_priority
-
-    with open_input(options.priority) as stream:
-        data = stream.whole()
-    source = decode(stream.name, data)
-    if source.is_guessed and options.encoding:
-        source = decode(stream.name, data, options.encoding)
-    return read_priority(source, graph)

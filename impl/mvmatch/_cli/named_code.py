@@ -14,7 +14,7 @@ from mvmatch._errors import InputError
 
 
 class NamedFunction:
-    """It is pickled as its name, and each worker loads it, so it may hold anything."""
+    """A function that is pickled as its name. Each worker loads it, so it may hold anything."""
 
     def __init__(self, name: str) -> None:
         self._name, self._folder = name, Path.cwd()

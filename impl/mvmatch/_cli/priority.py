@@ -1,27 +1,26 @@
 """The file of `--priority`: one vertex a line."""
 
 import re
-from functools import cache
 from typing import Any
 
 from mvmatch._cli.initial import label_for
-from mvmatch._graphs.files.text.source import Source
+from mvmatch._cli.inputs import open_input
+from mvmatch._graphs.files.text.source import decode
 from mvmatch._graphs.graph import Graph
 
+_REMARK = re.compile(r"|#(\s.*)?")
 
-def read_priority(source: Source, graph: Graph) -> list[Any]:
-    """The vertices, each once, in the graph's labels."""
 
-    @cache
-    def has_hash_labels() -> bool:
-        return any(str(vertex).startswith("#") for vertex in graph.vertices())
-
-    def is_comment(text: str) -> bool:
-        """Among labels such as #12, a line like them is a mistake and no comment."""
-        if re.fullmatch(r"#(\s.*)?", text):
-            return True
-        return text.startswith("#") and not has_hash_labels()
-
+def read_priority(name: str, graph: Graph, encoding: str | None) -> list[Any]:
+    """The file's vertices, each once. A file that is no Unicode has the graph's `encoding`."""
+    with open_input(name) as stream:
+        data = stream.whole()
+    source = decode(stream.name, data)
+    if source.is_guessed and encoding:
+        source = decode(stream.name, data, encoding)
+    # Among labels such as #12, a line like them is a mistake and no comment.
+    vertices = graph.vertices() if re.search(r"#\S", source.text) else ()
+    has_hash_labels = any(str(vertex).startswith("#") for vertex in vertices)
     found: dict[Any, None] = {}
     for number, line in enumerate(re.split(r"\r\n?|\n", source.text), 1):
         text = line.strip()
@@ -29,16 +28,15 @@ def read_priority(source: Source, graph: Graph) -> list[Any]:
         if len(labels) > 1:
             choice = " or ".join(labels)
             raise source.error(f"both sides have a vertex {text!r}: write {choice}", number)
-        if not labels and text and not is_comment(text):
-            raise source.error(
-                f"{text!r:.80} is not a vertex of the graph{_hint(text, found)}", number
-            )
+        if not labels and not _REMARK.fullmatch(text) and (text[0] != "#" or has_hash_labels):
+            cause = f"{text!r:.80} is not a vertex of the graph{_hint(text, found)}"
+            raise source.error(cause, number)
         found |= dict.fromkeys(labels)
     return list(found)
 
 
 def _vertices_named(graph: Graph, text: str) -> list[Any]:
-    """As it stands, or else as a field of CSV. Only a bipartite graph can have two."""
+    """The vertices that a line names, as it stands or as CSV. Only a bipartite graph has two."""
     quoted = re.fullmatch(r'"((?:[^"]|"")*)"', text)
     for spelling in [text, *([quoted[1].replace('""', '"')] if quoted else [])]:
         labels = dict.fromkeys(label_for(graph, spelling, side) for side in (0, 1))

@@ -22,7 +22,7 @@ def reserve_standard_streams() -> None:
 
 
 def drop_unwritten() -> None:
-    """Python would try once more at the exit, and then change the exit code to 120."""
+    """Drop output that cannot be flushed. Python would retry at the exit, and exit with 120."""
     for stream in filter(None, (sys.stdout, sys.stderr)):
         try:
             stream.flush()
@@ -34,7 +34,7 @@ def drop_unwritten() -> None:
 
 @contextmanager
 def ending_on_signals() -> Iterator[list[int]]:
-    """In the block, SIGTERM and SIGHUP unwind as Ctrl-C does. Yields those that came."""
+    """In the block, SIGTERM and SIGHUP unwind as Ctrl-C does. Yields the signals that came."""
     received: list[int] = []
 
     def interrupt(number: int, _: object) -> None:

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from mvmatch._api.result import Phase, Result
@@ -13,13 +13,13 @@ from mvmatch._graphs.files.text.source import Source
 from mvmatch._graphs.graph import Graph
 
 VERSION = 1
-"""Of all three forms. A release reads every version up to its own."""
+"""The version of all three forms. A release reads every version up to its own."""
 
 CSV_HEADER = "source,target,graph,version\n"
 _NOT_SPACE = re.compile(r"\S")
 
 
-def to_json(graph: Graph, result: Result, _: int, classes: EdgeClasses | None = None) -> str:
+def to_json(graph: Graph, result: Result, classes: EdgeClasses | None) -> str:
     """One object on one line. With the edge classes, it has the rest of the structure too."""
     warm = result.warm_start
     record = {
@@ -48,7 +48,7 @@ def _phases(phases: list[Phase]) -> list[dict[str, Any]]:
     return [phase._asdict() for phase in phases]
 
 
-def to_text(_: Graph, result: Result, __: int) -> str:
+def to_text(result: Result) -> str:
     """An edge list, under a comment with the version."""
     rows = (f"{_text_field(one)}\t{_text_field(other)}\n" for one, other in result.pairs)
     return f"# mvmatch matching, version {VERSION}\n" + "".join(rows)
@@ -60,7 +60,7 @@ def _text_field(label: int | str) -> str:
     return str(label)
 
 
-def to_csv(_: Graph, result: Result, number: int) -> str:
+def to_csv(result: Result, number: int) -> str:
     """A row for each pair, with the graph's number. The header goes before the first graph's."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
@@ -73,14 +73,10 @@ def _csv_field(label: int | str) -> int | str:
     return f"'{label}" if isinstance(label, str) and re.match(r"\s*[=+@'-]", label) else label
 
 
-FORMS: dict[str, Callable[[Graph, Result, int], str]] = {"json": to_json, "csv": to_csv}
-
-
 def read_json(source: Source) -> Iterator[dict[str, Any]]:
     """Each result, with a well-formed "matching" and "barrier". Its other keys may be missing."""
     offset = 0
-    while offset == 0 or _NOT_SPACE.search(source.text, offset):
-        start = _NOT_SPACE.search(source.text, offset)
+    while (start := _NOT_SPACE.search(source.text, offset)) or offset == 0:
         first = start.start() if start else 0
         try:
             record, offset = json.JSONDecoder().raw_decode(source.text, first)
@@ -102,19 +98,16 @@ def _fault(record: Any) -> str | None:
     matching = record.get("matching")
     if not isinstance(matching, list) or not all(_is_labels(p) and len(p) == 2 for p in matching):
         return '"matching" must be a list of pairs of integers or strings'
-    return (
-        None
-        if _is_labels(record.get("barrier"))
-        else '"barrier" must be a list of integers or strings'
-    )
+    if not _is_labels(record.get("barrier")):
+        return '"barrier" must be a list of integers or strings'
+    return None
 
 
 def version_fault(version: object) -> str | None:
     """Why a result of this version cannot be read, or None."""
-    is_known = type(version) is int and 1 <= version <= VERSION
-    return (
-        None if is_known else f"this mvmatch reads results up to version {VERSION}, not {version!r}"
-    )
+    if type(version) is int and 1 <= version <= VERSION:
+        return None
+    return f"this mvmatch reads results up to version {VERSION}, not {version!r}"
 
 
 def _is_labels(value: object) -> bool:

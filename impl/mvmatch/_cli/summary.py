@@ -46,7 +46,7 @@ def add_checks(ledger: Ledger, result: Result) -> None:
 
 
 def summary(total: Counter[str], ledger: Ledger) -> str:
-    """A few lines."""
+    """The totals of a solve, in a few lines for a person."""
     title = "graph" if total["graphs"] == 1 else f"{total['graphs']:,} graphs, in all"
     lines = [f"{title}: {count(total['vertices'], 'vertex')}, {count(total['edges'], 'edge')}"]
     if total["loops"] or total["repeats"] or total["reverses"]:
@@ -55,12 +55,12 @@ def summary(total: Counter[str], ledger: Ledger) -> str:
             f"{count(total['repeats'], 'repeated edge')}, "
             f"{count(total['reverses'], 'reverse direction')}"
         )
+    free = total["vertices"] - 2 * total["size"]
     lines.append(
-        f"maximum matching: {count(total['size'], 'edge')}, "
-        f"{count(total['vertices'] - 2 * total['size'], 'vertex')} left free, "
+        f"maximum matching: {count(total['size'], 'edge')}, {count(free, 'vertex')} left free, "
         f"a barrier of {total['barrier']:,}, {count(total['phases'], 'phase')}"
     )
-    if free := total["vertices"] - 2 * total["size"]:
+    if free:
         lines.append(_why_free(free, total["barrier"]))
     if "wanted" in total:
         lines.append(

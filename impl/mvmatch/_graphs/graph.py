@@ -14,7 +14,7 @@ from mvmatch._paper.s0_state import MAX_SIZE
 
 Pairs = Iterable[Iterable[Hashable]]
 Arcs = NDArray[np.int64]
-"""Each has its tail in the high 32 bits, and its head in the low ones."""
+"""An arc has its tail in the high 32 bits, and its head in the low ones."""
 
 _BOTH_WAYS = np.array([[2**32, 1], [1, 2**32]])
 _FIRST_ARCS = np.arange(1024) << 32
@@ -80,7 +80,7 @@ class Graph:
 
     @classmethod
     def _of_arcs(cls, labels: Labels, arcs: Arcs, dropped: Dropped, notes: Iterable[str]) -> Self:
-        """From both directions of each edge, sorted."""
+        """The graph of sorted arcs, among which each edge stands in both directions."""
         graph, vertices = cls.__new__(cls), len(labels)
         graph._labels = labels
         if vertices < len(_FIRST_ARCS):
@@ -97,11 +97,11 @@ class Graph:
         return graph
 
     def _numbered(self) -> Self:
-        """The same graph, with each vertex's number for its label."""
+        """A copy of the graph, with each vertex's number for its label."""
         return self._with(_labels=Labels(range(self.vertex_count)))
 
     def _without_isolated(self) -> Self:
-        """The vertices that have an edge, in their order."""
+        """The graph of the vertices that have an edge, in their order."""
         kept = np.unique(self._neighbours)
         return self._with(
             _labels=Labels(self._labels.of(kept)),
@@ -115,7 +115,7 @@ class Graph:
         return graph
 
     def _isolated(self) -> list[Any]:
-        """The labels of the other vertices."""
+        """The labels of the vertices that have no edge."""
         return self._labels.of(np.flatnonzero(self._start[1:] == self._start[:-1]))
 
     @property

@@ -6,7 +6,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 from functools import cached_property, reduce
-from itertools import chain, repeat
+from itertools import chain, count, repeat
 from numbers import Number
 from operator import countOf, iadd
 from typing import Any
@@ -46,7 +46,7 @@ class Labels:
         return labels
 
     def every(self) -> list[Any]:
-        """The labels of all."""
+        """The labels of all vertices, in order."""
         return self.of(np.arange(len(self)))
 
     def number(self, label: Any) -> int | None:
@@ -76,12 +76,9 @@ class Labels:
     def _one_by_one(self, labels: list[Any]) -> NDArray[np.int64]:
         return np.array([ABSENT if n is None else n for n in map(self.number, labels)], np.int64)
 
-    def integer_span(self) -> tuple[int, int] | None:
-        """The lowest and highest of the labels from a file, if they are integers."""
-        if len(self) == 0:
-            return None
-        lowest, highest = self.of(np.array([0, len(self) - 1]))
-        return (lowest, highest) if isinstance(lowest, int) else None
+    def are_integers(self) -> bool:
+        """Whether a file's labels are integers. They are of one kind, so the first decides."""
+        return len(self) > 0 and isinstance(self.of(np.arange(1))[0], int)
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
@@ -115,7 +112,7 @@ def ends_of_pairs(pairs: Iterable[Any], what: str) -> list[Any]:
 
 
 def ends_of_plain_pairs(pairs: Collection[Any]) -> list[Any] | None:
-    """Both ends of each in turn, if all are lists or tuples of two."""
+    """Both ends of each pair in turn, if all pairs are lists or tuples of two."""
     if countOf(map(type, pairs), tuple) < len(pairs) and not {*map(type, pairs)} <= {list, tuple}:
         return None
     return reduce(iadd, pairs, []) if countOf(map(len, pairs), 2) == len(pairs) else None
@@ -149,7 +146,7 @@ def number_ends(ends: Integers | list[Any]) -> tuple[Labels, Integers]:
 
 
 def plain_integers(values: list[Any]) -> NDArray[np.int64] | None:
-    """As an array, if each is an `int` of 64 bits, and no bool or other kind of one."""
+    """The values as an array, if each is an `int` of 64 bits, and no bool or other kind of one."""
     if countOf(map(type, values), int) < len(values):
         return None
     try:
@@ -159,12 +156,12 @@ def plain_integers(values: list[Any]) -> NDArray[np.int64] | None:
 
 
 def is_masked(array: NDArray[Any]) -> bool:
-    """Whether some entries are. A plain array does not wait for `numpy.ma` to load."""
+    """Whether some entries are masked. A plain array does not wait for `numpy.ma` to load."""
     return hasattr(array, "mask") and bool(np.ma.is_masked(array))
 
 
 def is_missing(value: Any) -> bool:
-    """Whether it is a NaN or a NaT of any library, or pandas' NA. None of them equals itself."""
+    """Whether a value differs from itself, as any library's NaN and NaT and pandas' NA do."""
     try:
         return bool(value != value)
     except Exception:
@@ -200,5 +197,10 @@ def number_labels(ends: list[Any], vertices: Iterable[Any] = ()) -> tuple[Labels
     _refuse_missing(values, vertices)
     with suppress(Exception):  # Comparing a NumPy integer with a tuple raises a ValueError.
         values = sorted(values)
-    numbers = {value: number for number, value in enumerate(values)}
-    return Labels(values), np.fromiter(map(numbers.__getitem__, ends), np.int64, len(ends))
+    return Labels(values), places_among(values, ends, len(ends))
+
+
+def places_among(values: Iterable[Any], wanted: Iterable[Any], size: int = -1) -> NDArray[np.int64]:
+    """The place of each wanted value among distinct `values`. `size` counts the wanted ones."""
+    place = dict(zip(values, count()))
+    return np.fromiter(map(place.__getitem__, wanted), np.int64, size)

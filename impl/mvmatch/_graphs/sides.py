@@ -5,7 +5,6 @@ from collections.abc import Hashable, Iterable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mvmatch._graphs.graph import Graph, check_size
 from mvmatch._graphs.labels import Integers, Labels, number_integers, number_labels
@@ -46,8 +45,7 @@ class Sides(Labels):
         found = (n for n in map(self._sides[side].number, spellings) if n is not None)
         return next((number + side * len(self._sides[0]) for number in found), None)
 
-    def numbers(self, labels: list[Any]) -> NDArray[np.int64]:
-        return self._one_by_one(labels)
+    numbers = Labels._one_by_one
 
 
 def two_sides(

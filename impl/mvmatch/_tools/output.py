@@ -38,19 +38,16 @@ def check_destination(output: str | None, inputs: list[str]) -> None:
     if output is not None and _descriptor(output) is None and not os.access(output, os.W_OK):
         raise InputError(f"cannot write to {output}: it is read-only")
     for name in inputs:
-        if _is_the_same(name, target):
+        try:
+            status = os.fstat(0) if name == "-" else Path(name).stat()
+        except (OSError, ValueError):  # The reader reports a missing input.
+            continue
+        if os.path.samestat(status, target):
             raise InputError(f"cannot write to {place}: it is also an input")
 
 
-def _is_the_same(name: str, target: os.stat_result) -> bool:
-    try:
-        return os.path.samestat(os.fstat(0) if name == "-" else Path(name).stat(), target)
-    except (OSError, ValueError):  # The reader reports a missing input.
-        return False
-
-
 def _status(output: str | None) -> os.stat_result | None:
-    """None if there is no such file yet. A loop of links is an error."""
+    """The destination's status, or None if it does not exist yet. A loop of links is an error."""
     if output is None:
         with suppress(OSError, ValueError):  # A notebook's stream has no descriptor.
             return os.fstat(_standard_output().fileno())
@@ -123,7 +120,7 @@ def _destination(output: str | None) -> Iterator[Any]:
 
 
 def _descriptor(output: str) -> int | None:
-    """The one of ours that a name such as /dev/stdout stands for."""
+    """The descriptor of ours that a name such as /dev/stdout stands for."""
     path = Path(output)
     for _ in range(_MOST_LINKS):
         path = Path(os.path.realpath(path.parent), path.name)

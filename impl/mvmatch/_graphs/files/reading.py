@@ -94,10 +94,15 @@ def read_graph(
     """
     options = Options(format, header, columns, bipartite, encoding, comments, text_labels)
     with open_path(path) as stream:
-        graphs = graphs_in(stream, options)
-        first = next(graphs)
-        if next(graphs, None) is not None:
-            raise InputError(f"{stream.name}: the file has several graphs: call read_graphs")
+        refusal = f"{stream.name}: the file has several graphs: call read_graphs"
+        return only_graph(graphs_in(stream, options), refusal)
+
+
+def only_graph(graphs: Iterator[Graph], refusal: str) -> Graph:
+    """The one graph of a file. If there is a second, `refusal` is the error's message."""
+    first = next(graphs)
+    if next(graphs, None) is not None:
+        raise InputError(refusal)
     return first
 
 

@@ -11,9 +11,8 @@ import numpy as np
 
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph, refuse_other_kinds
-from mvmatch._graphs.labels import Labels, ends_of_pairs, ends_of_plain_pairs
+from mvmatch._graphs.labels import Labels, ends_of_pairs, ends_of_plain_pairs, places_among
 from mvmatch._graphs.objects import frames, mappings, matrices, records
-from mvmatch._graphs.objects.adjacency import Adjacency
 
 GraphLike = Any
 """Whatever `as_graph` takes."""
@@ -112,7 +111,7 @@ def _from_library(graph: Any) -> Graph | None:
     if _is_a(graph, "networkx", "Graph"):
         if graph.is_directed() or graph.is_multigraph():
             return _from_nodes(list(graph), graph.edges())
-        rows = Adjacency.of(graph)
+        rows = mappings.Adjacency.of(graph)
         return Graph._build(Labels(rows.nodes), rows.ends[rows.ends[:, 0] <= rows.ends[:, 1]])
     if _is_a(graph, "rustworkx", "PyGraph", "PyDiGraph"):
         return _from_nodes(list(graph.node_indices()), graph.edge_list())
@@ -123,6 +122,4 @@ def _from_library(graph: Any) -> Graph | None:
 
 def _from_nodes(nodes: list[Any], edges: Iterable[Any]) -> Graph:
     """The graph with its vertices numbered in this order."""
-    numbers = {node: number for number, node in enumerate(nodes)}
-    ends = np.fromiter(map(numbers.__getitem__, chain.from_iterable(edges)), np.int64)
-    return Graph._build(Labels(nodes), ends)
+    return Graph._build(Labels(nodes), places_among(nodes, chain.from_iterable(edges)))

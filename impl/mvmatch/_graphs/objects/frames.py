@@ -1,7 +1,7 @@
 """Tables with named columns: the data frames that Narwhals knows, and rows that are dicts."""
 
 import reprlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from numbers import Number
 from typing import Any
 
@@ -16,7 +16,7 @@ from mvmatch._graphs.objects.records import check_weights, from_ends
 
 
 def is_frame(value: object) -> bool:
-    """Whether it may be one. Narwhals is not loaded to find out."""
+    """Whether a value may be a data frame. Narwhals is not loaded to find out."""
     return any(hasattr(type(value), name) for name in ("columns", "column_names", "collect_schema"))
 
 
@@ -43,9 +43,7 @@ def from_dicts(rows: Sequence[Any], bipartite: bool) -> Graph:
             raise InputError(f"item {index} of the edges has other keys: {reprlib.repr(row)}")
     if len(names) == 2 and not any(isinstance(name, str) for name in names):
         raise InputError(f"the keys of a row must name its columns, and are {names!r}")
-    (one, other), weight, notes = _roles(names)
-    if weight is not None:
-        _check_weights([row[weight] for row in rows], weight, one, other)
+    one, other, notes = _roles(names, lambda name: [row[name] for row in rows])
     columns = {name: [row[name] for row in rows] for name in (one, other)}
     return from_ends(_interleaved(columns), bipartite, notes=notes)
 
@@ -63,9 +61,7 @@ def _eager(native: Any) -> Any:
 
 
 def _ends(frame: Any) -> tuple[Any, list[str]]:
-    (one, other), weight, notes = _roles(frame.columns)
-    if weight is not None:
-        _check_weights(frame.get_column(weight).unique().to_list(), weight, one, other)
+    one, other, notes = _roles(frame.columns, lambda own: frame.get_column(own).unique().to_list())
     columns = [frame.get_column(name) for name in (one, other)]
     if all(column.dtype.is_numeric() and not column.null_count() for column in columns):
         tails, heads = (column.to_numpy() for column in columns)
@@ -80,8 +76,8 @@ def _are_small_integers(values: Any) -> bool:
     return bool(((np.abs(values) < 2**24) & (values == values.round())).all())
 
 
-def _roles(names: list[Any]) -> tuple[tuple[Any, Any], Any, list[str]]:
-    """The two ends, the column that would be their weight, and what to tell the caller."""
+def _roles(names: list[Any], values: Callable[[Any], list[Any]]) -> tuple[Any, Any, list[str]]:
+    """The names of the two ends, and notes. A column of weights must have equal `values`."""
     texts = [str(name) for name in names]
     places, weights = usual_columns(texts), []
     if places is None:
@@ -95,19 +91,16 @@ def _roles(names: list[Any]) -> tuple[tuple[Any, Any], Any, list[str]]:
             )
         places, weights = (free[0], free[1]), free[2:]
     weights += [i for i, text in enumerate(texts) if i not in places and _is_weight(text)]
-    ends = names[places[0]], names[places[1]]
-    notes = [f"the ends are in the columns {ends[0]!r} and {ends[1]!r}"] * (len(names) > 2)
-    return ends, names[weights[0]] if weights else None, notes
+    one, other = (names[place] for place in places)
+    if weights and (name := names[weights[0]]) is not None:
+        remedy = f"drop the column {name!r}, or pass the two ends alone, such as {[one, other]!r}"
+        check_weights((v if isinstance(v, Number) else str(v) for v in values(name)), remedy)
+    return one, other, [f"the ends are in the columns {one!r} and {other!r}"] * (len(names) > 2)
 
 
 def _is_weight(name: str) -> bool:
-    """Beside the two ends, more names can only mean that."""
+    """Whether a column beside the two ends is a weight. More names can only mean that there."""
     return bool(WEIGHT.fullmatch(name)) or name.lower() in ("w", "score", "value")
-
-
-def _check_weights(values: list[Any], name: Any, one: Any, other: Any) -> None:
-    remedy = f"drop the column {name!r}, or pass the two ends alone, such as {[one, other]!r}"
-    check_weights((value if isinstance(value, Number) else str(value) for value in values), remedy)
 
 
 def _interleaved(columns: dict[Any, list[Any]]) -> list[Any]:

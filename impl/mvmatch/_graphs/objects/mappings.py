@@ -1,13 +1,19 @@
-"""A mapping from each vertex to its neighbours, as a graph."""
+"""A mapping from each vertex to its neighbours: the caller's own, or a NetworkX graph's."""
 
 import reprlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from itertools import chain
 from numbers import Number
-from typing import Any
+from operator import methodcaller
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.labels import number_labels
+from mvmatch._graphs.labels import number_labels, places_among, plain_integers
 from mvmatch._graphs.objects.column_names import usual_columns
 from mvmatch._graphs.objects.records import check_weights
 from mvmatch._graphs.sides import two_sides_of
@@ -70,3 +76,37 @@ def _is_key(value: Any, mapping: Mapping[Any, Any]) -> bool:
         return value in mapping
     except TypeError:
         return False
+
+
+class Adjacency(NamedTuple):
+    """A NetworkX graph's nodes and their entries, in order, read with no loop over the edges."""
+
+    nodes: list[Any]
+    rows: list[Mapping[Any, Any]]
+    ends: NDArray[np.int64]
+    """For each entry, the places in `nodes` of its own node and of its neighbour."""
+
+    @classmethod
+    def of(cls, graph: Any) -> "Adjacency":
+        """Read from the dicts themselves, since a view of each costs more than its edges."""
+        nodes = list(graph._adj)
+        rows = list(graph._adj.values())
+        degrees = np.fromiter(map(len, rows), np.int64, len(rows))
+        ends = np.empty((int(degrees.sum()), 2), np.int64)
+        ends[:, 0] = np.repeat(np.arange(len(nodes)), degrees)
+        ends[:, 1] = _places(nodes, rows, len(ends))
+        return cls(nodes, rows, ends)
+
+    def attributes(self) -> Iterator[Mapping[Any, Any]]:
+        """The attributes of each entry's edge."""
+        return chain.from_iterable(map(methodcaller("values"), self.rows))
+
+
+def _places(nodes: list[Any], rows: list[Mapping[Any, Any]], count: int) -> NDArray[np.int64]:
+    numbers = plain_integers(nodes)
+    if numbers is not None and count and 0 <= numbers.min() <= numbers.max() < 4 * len(nodes):
+        table = np.zeros(4 * len(nodes), np.int64)
+        table[numbers] = np.arange(len(nodes))
+        with suppress(TypeError):  # An entry equals its node, but may be no int: 1 + 0j is none.
+            return table[np.fromiter(chain.from_iterable(rows), np.int64, count)]
+    return places_among(nodes, chain.from_iterable(rows), count)

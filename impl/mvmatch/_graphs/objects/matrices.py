@@ -14,7 +14,7 @@ from mvmatch._words import count
 
 
 def is_binary(values: NDArray[Any]) -> bool:
-    """Whether all are 0 or 1."""
+    """Whether all values are 0 or 1."""
     return bool(((values == 0) | (values == 1)).all())
 
 
@@ -27,7 +27,7 @@ def is_adjacency(values: NDArray[Any]) -> bool:
 
 
 def non_zeros(values: NDArray[Any]) -> Integers:
-    """The row and the column of each."""
+    """The row and the column of each entry that is not zero."""
     if is_masked(values) or (values != values).any():
         raise InputError("the matrix has missing entries: put 0 where there is no edge")
     return np.argwhere(np.asarray(values))
@@ -64,13 +64,13 @@ def from_entries(
 
 
 def from_dense(values: NDArray[Any], bipartite: bool, is_text: bool = False) -> Graph:
-    """An edge for each non-zero."""
+    """The graph of a dense matrix, with an edge for each non-zero."""
     rows, columns = (Labels(range(length)) for length in values.shape)
     return from_entries(non_zeros(values), rows, columns, bipartite, is_text)
 
 
 def from_scipy(matrix: Any, bipartite: bool) -> Graph:
-    """An edge for each stored entry."""
+    """The graph of a sparse matrix, with an edge for each stored entry."""
     if matrix.ndim != 2:
         raise InputError(f"a sparse matrix must have two dimensions, not the shape {matrix.shape}")
     try:

@@ -18,7 +18,7 @@ from mvmatch._graphs.sides import two_sides_of
 def from_ends(
     ends: Any, bipartite: bool, is_text: bool = False, notes: Iterable[str] = ()
 ) -> Graph:
-    """From an (m, 2) array of numbers, or a flat list with two labels for each edge."""
+    """The graph of an (m, 2) array of numbers, or of a flat list with two labels for each edge."""
     ends = ends if isinstance(ends, list) else integer_array(ends)
     if bipartite:
         return two_sides_of(ends, is_text, notes)
@@ -43,7 +43,7 @@ def check_weights(weights: Iterable[Any], remedy: str) -> None:
 
 
 def _as_number(value: Any) -> Any:
-    """A reader of CSV gives each as text."""
+    """A weight as a number, if it spells one. A reader of CSV gives each weight as text."""
     try:
         return float(value) if isinstance(value, str) else value
     except ValueError:
@@ -51,7 +51,7 @@ def _as_number(value: Any) -> Any:
 
 
 def from_rows(rows: list[Any], bipartite: bool) -> Graph:
-    """From pairs, from triples of one weight, or from the rows of a matrix."""
+    """The graph of pairs, of triples with one weight, or of the rows of a matrix."""
     width = len(rows[0]) if rows and isinstance(rows[0], list | tuple | np.ndarray) else 2
     if rows and all(_has_width(r, width) and {*map(type, r)} <= {bool, np.bool_} for r in rows):
         return _from_matrix(np.array(rows, np.bool_), bipartite)

@@ -14,7 +14,7 @@ from typing import Any
 from mvmatch._api.solving import require_contracts, starting_mates
 from mvmatch._contracts.contract import CLAIMS
 from mvmatch._errors import InputError
-from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.reading import graphs_in, only_graph
 from mvmatch._graphs.files.text.source import Options
 from mvmatch._graphs.files.text.streams import open_path
 from mvmatch._graphs.graph import Pairs
@@ -109,10 +109,8 @@ def explain(
             if is_stored(stream):
                 graph = load(stream, Counterexample, Trace)
             else:
-                graphs = graphs_in(stream, Options(), DRAWABLE)
-                graph = next(graphs)
-                if next(graphs, None) is not None:
-                    raise InputError(f"{stream.name} has several graphs, and explain is for one")
+                refusal = f"{stream.name} has several graphs, and explain is for one"
+                graph = only_graph(graphs_in(stream, Options(), DRAWABLE), refusal)
     if isinstance(graph, Counterexample | Trace) and (
         initial is not None or warm_start or capacity is not None
     ):

@@ -2,11 +2,7 @@
 
 import re
 
-from mvmatch._graphs.files.formats.numbered import (
-    check_last_line,
-    declared_vertices,
-    read_edge_lines,
-)
+from mvmatch._graphs.files.formats import numbered
 from mvmatch._graphs.files.text.signatures import DIMACS_COMMENTS, DIMACS_PROBLEM
 from mvmatch._graphs.files.text.source import Source
 from mvmatch._graphs.files.text.spellings import NUMBER
@@ -28,14 +24,14 @@ def read(source: Source) -> list[Graph]:
     offset = problem.end()
     if kind == "ocr" and (more := problem[4].split()) and re.fullmatch(NUMBER, more[0]):
         vertices, declared = vertices + declared, int(more[0])  # PACE counts each side.
-    labels = declared_vertices(source, vertices, line)
+    labels = numbered.declared_vertices(source, vertices, line)
     source.check_count(declared, "edges", line)
     is_tagged = re.compile(r"^[ \t]*[ea][ \t]", re.MULTILINE).search(source.text, offset)
-    tag, example = (r"[ea][ \t]+", "'e 1 2'") if is_tagged else ("", "'1 2'")
+    tag, example = (r"[ea][ \t]+", "e 1 2") if is_tagged else ("", "1 2")
     # Beside comments, DIMACS has lines that give a vertex a weight or a place.
-    skipped = r"[c#%]|[nvdx][ \t]"
-    ends = read_edge_lines(source, offset, vertices, tag, skipped, f"an edge like {example}")
-    check_last_line(source, offset, rf"[ \t]*{tag}[0-9]")
+    skipped, expected = r"[c#%]|[nvdx][ \t]", f"an edge like '{example}'"
+    ends = numbered.read_edge_lines(source, offset, vertices, tag, skipped, expected)
+    numbered.check_last_line(source, offset, rf"[ \t]*{tag}[0-9]")
     graph = Graph._build(labels, ends)
     # Files that list both directions declare either their lines or their edges.
     if declared not in (len(ends), len(ends) - graph.dropped.reverses, graph.edge_count):

@@ -26,9 +26,7 @@ def read(source: Source) -> Iterator[Graph]:
     path: list[str] = []
     fields: dict[str, str] = {}
     offset = 0
-    while item := _next_item(
-        source, _plain(source, graph, offset) if path == ["graph"] else offset
-    ):
+    while item := _next_item(source, offset):
         offset = item.end()
         closes, key, opens, quoted, bare = item.groups()
         is_in_element = len(path) == 2 and path[0] == "graph" and path[1] in ("node", "edge")
@@ -45,6 +43,8 @@ def read(source: Source) -> Iterator[Graph]:
         elif path.pop() == "graph" and not path:
             yield graph.finish()
             graph = NamedGraph(source)
+        if path == ["graph"]:
+            offset = _plain(source, graph, offset)
     if path:
         raise source.error_at(len(source.text), "the file ends inside a bracket")
 

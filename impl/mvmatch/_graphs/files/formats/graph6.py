@@ -20,7 +20,7 @@ _SMALL = 62
 
 
 def starts(stream: Stream) -> bool:
-    """Whether a stream begins as such a file. One line could be a title above an edge list."""
+    """Whether a stream begins as graph6 or sparse6. One line alone could be a table's title."""
     first = [line.strip() for line in stream.look_ahead(1)]
     if not first or not _LINE.fullmatch(first[0]):
         return bool(first and _BANNER.fullmatch(first[0]))
@@ -71,7 +71,7 @@ def _triangle(count: int) -> NDArray[np.bool_]:
 
 
 def _dense_graph(count: int, bits: NDArray[np.bool_]) -> Graph | None:
-    """The lower triangle, row by row."""
+    """The graph of a graph6 line, whose bits are the lower triangle, row by row."""
     size = count * (count - 1) // 2
     if len(bits) != 6 * _dense_length(count) or True in bits[size:].tolist():
         return None

@@ -118,7 +118,7 @@ class _Reader:
             self._fail(f"<{name}> is not read")
 
     def _name(self, tag: str, spaces: dict[str, str]) -> str:
-        """Without its prefix, or "" for an element of another namespace than the root's.
+        """A tag's name without its prefix, or "" if its namespace is not the root's.
 
         Expat could do this, but would refuse the many files that use a prefix undeclared.
         """

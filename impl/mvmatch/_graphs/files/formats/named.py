@@ -4,12 +4,10 @@ import reprlib
 from collections.abc import Callable, Hashable
 from typing import Any
 
-import numpy as np
-
 from mvmatch._graphs.files.text.source import GUESSED, PADDING, Source, is_printable
 from mvmatch._graphs.files.text.spellings import INTEGER
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.labels import Integers, number_labels
+from mvmatch._graphs.labels import Integers, number_labels, places_among
 
 
 class NamedGraph:
@@ -18,7 +16,7 @@ class NamedGraph:
     It may also be any number that `locate` turns into one.
     """
 
-    def __init__(self, source: Source, locate: Callable[[int], int] = int) -> None:
+    def __init__(self, source: Source, locate: Callable[[Any], int | None] = lambda at: at) -> None:
         self._source, self._locate = source, locate
         self._places: dict[Hashable, int | None] = {}
         self._names: list[str | None] = []
@@ -29,7 +27,7 @@ class NamedGraph:
         """Declare a vertex, with the name that the file shows for it if it has one."""
         if key in self._places:
             cause = f"vertex {reprlib.repr(key)} is declared twice"
-            raise self._source.error_at(self._offset(place), cause)
+            raise self._source.error_at(self._locate(place), cause)
         self._places[key] = place
         self._names.append(name and name.strip(PADDING))
         if len(self._names) % 4096 == 0:
@@ -53,23 +51,19 @@ class NamedGraph:
         if not is_printable("".join(texts)):
             for text, place in zip(texts, self._places.values(), strict=True):
                 if not is_printable(text):
-                    self._source.check_label(text, self._offset(place))
+                    self._source.check_label(text, self._locate(place))
         if all(map(INTEGER.fullmatch, texts)):
             return list(map(int, texts)), notes
         return texts, notes + [GUESSED] * self._source.is_guessed
 
     def _ends(self) -> Integers:
-        """By the order in which the vertices were declared."""
+        """The edges' ends, with the vertices numbered in the order of their declarations."""
         keys = self.edges.copy()
         del keys[2::3]
-        order = dict(zip(self._places, range(len(self._places)), strict=True))
         try:
-            return np.fromiter(map(order.__getitem__, keys), np.int64, len(keys))
+            return places_among(self._places, keys, len(keys))
         except KeyError as error:
             [key] = error.args
-            offset = self._offset(self.edges[keys.index(key) // 2 * 3 + 2])
+            offset = self._locate(self.edges[keys.index(key) // 2 * 3 + 2])
             cause = f"an edge ends at {reprlib.repr(key)}, which is not declared"
             raise self._source.error_at(offset, cause) from None
-
-    def _offset(self, place: int | None) -> int | None:
-        return None if place is None else self._locate(place)

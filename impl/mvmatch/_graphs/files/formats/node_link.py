@@ -17,9 +17,7 @@ def read(source: Source) -> Iterator[Graph]:
     keys = [_key(source, node, place) for place, node in enumerate(nodes)]
     ends = [_ends(source, link, place) for place, link in enumerate(links)]
     has_ids = any(not isinstance(node, dict) or "id" in node for node in nodes)
-    names = (
-        keys if has_ids else [node.get("name", key) for node, key in zip(nodes, keys, strict=True)]
-    )
+    names = keys if has_ids else [node.get("name", place) for place, node in enumerate(nodes)]
     listed = [end for pair in ends for end in pair]
     if listed and all(type(end) is int for end in listed):
         if not any(type(key) is int for key in keys):

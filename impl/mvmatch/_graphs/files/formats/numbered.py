@@ -60,7 +60,7 @@ def read_edge_lines(
 
 
 def _even_edge_lines(body: str, vertices: int | tuple[int, int]) -> Integers | None:
-    """The same in bulk, if all lines are edges of one width, and are right."""
+    """The edges, numbered from 0 and read in bulk, if all lines are right and of one width."""
     width = len(body[:200].partition("\n")[0].split())
     fields = cut_fields(body, None, width, has_quotes=False) if width > 1 else None
     ends = fields.of_columns((0, 1)).integers(may_pad=True) if fields else None

@@ -27,7 +27,7 @@ _ZIP_DAMAGE = zipfile.BadZipFile, zlib.error, lzma.LZMAError, RuntimeError
 
 
 def read(file: Source, data: bytes) -> Graph:
-    """Vertices count from 0. Nothing is unpickled."""
+    """The graph of a NumPy file, whose vertices count from 0. Nothing is unpickled."""
     with warnings.catch_warnings(action="ignore"):  # Of a header in the style of Python 2.
         arrays = _load(file, data)
     if {"format", "shape", "data"} <= arrays.keys():
@@ -95,7 +95,7 @@ def _sparse(file: Source, arrays: Arrays, bipartite: bool) -> Graph:
 
 
 def _entries(format: str, arrays: Arrays, rows: int, columns: int) -> tuple[Any, Any, Any]:
-    """The row, the column and the value of each."""
+    """The row, the column and the value of each entry of a sparse matrix."""
     data = arrays["data"]
     if format == "coo":
         tails, heads = arrays["coords"] if "coords" in arrays else (arrays["row"], arrays["col"])

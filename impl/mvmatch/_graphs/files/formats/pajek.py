@@ -6,13 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mvmatch._graphs.files.formats import numbered
 from mvmatch._graphs.files.formats.named import NamedGraph
-from mvmatch._graphs.files.formats.numbered import (
-    declared_vertices,
-    out_of_range,
-    read_edge_lines,
-    read_reals,
-)
 from mvmatch._graphs.files.text.source import Source
 from mvmatch._graphs.files.text.spellings import NUMBER
 from mvmatch._graphs.graph import Graph
@@ -29,7 +24,7 @@ _NO_NETWORK = "partition", "vector", "permutation", "cluster", "hierarchy"
 class _Section(NamedTuple):
     kind: str
     rest: str
-    """Of its first line."""
+    """What follows the kind on the section's first line."""
     source: Source
     """The section alone, which knows the line that it starts on."""
     offset: int
@@ -72,7 +67,7 @@ def _network(sections: list[_Section]) -> Graph:
     if not sizes or first.kind != "vertices":
         raise source.unexpected(0, "a line like '*Vertices 5'")
     count = int(sizes[1])
-    labels = declared_vertices(source, count, source.first_line)
+    labels = numbered.declared_vertices(source, count, source.first_line)
     blocks = [_edges(section, count, int(sizes[2] or 0)) for section in others]
     ends = np.concatenate([np.zeros((0, 2), np.int64), *blocks])
     names = _names(source, first.offset, count)
@@ -91,7 +86,7 @@ def _names(source: Source, offset: int, count: int) -> dict[int, tuple[str | Non
         if vertex is None or int(vertex[1]) in names:
             raise source.unexpected(row.start(), "a new vertex's number and name")
         if not 1 <= int(vertex[1]) <= count:
-            raise out_of_range(source, int(vertex[1]), count, source.line_at(row.start()))
+            raise numbered.out_of_range(source, int(vertex[1]), count, source.line_at(row.start()))
         names[int(vertex[1])] = vertex[2] or vertex[3], row.start()
     return names
 
@@ -99,14 +94,14 @@ def _names(source: Source, offset: int, count: int) -> dict[int, tuple[str | Non
 def _edges(section: _Section, count: int, first_mode: int) -> Integers:
     kind, _, source, offset = section
     if kind in ("edges", "arcs"):
-        return read_edge_lines(source, offset + 1, count, "", "%", "an edge like '1 2'")
+        return numbered.read_edge_lines(source, offset + 1, count, "", "%", "an edge like '1 2'")
     if kind in ("edgeslist", "arcslist"):
         return _listed_edges(source, offset, count)
     if kind != "matrix" or first_mode > count:
         raise source.unexpected(0, "*Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix")
     # A two-mode network's matrix is the first mode by the second.
     rows, columns = first_mode or count, count - first_mode
-    values = read_reals(source, offset, rows * columns, source.first_line)
+    values = numbered.read_reals(source, offset, rows * columns, source.first_line)
     ends = np.argwhere(values.reshape(rows, columns))
     ends[:, 1] += first_mode
     return ends
@@ -120,6 +115,6 @@ def _listed_edges(source: Source, offset: int, count: int) -> Integers:
             raise source.unexpected(row.start(), "a vertex and its neighbours")
         vertex, *others = numbers = [abs(int(field)) for field in row[0].split()]
         for stray in (number for number in numbers if not 1 <= number <= count):
-            raise out_of_range(source, stray, count, source.line_at(row.start()))
+            raise numbered.out_of_range(source, stray, count, source.line_at(row.start()))
         pairs += [(vertex, other) for other in others]
     return np.array(pairs, np.int64).reshape(-1, 2) - 1

@@ -56,7 +56,7 @@ def doubt(table: Table) -> str | None:
 
 
 def is_from_networkx(table: Table) -> bool:
-    """Whether it starts with the three comments that NetworkX writes above its lists."""
+    """Whether the text starts with the three comments that NetworkX writes above its lists."""
     return bool(_NETWORKX.match(table.source.text))
 
 

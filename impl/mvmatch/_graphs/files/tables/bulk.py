@@ -19,19 +19,14 @@ from mvmatch._graphs.objects.column_names import END_STARTS, is_usual_name
 Bulk = tuple[Integers, Names | None]
 """An (m, 2) array of integer labels, or of places among the names."""
 
-
-def _any_of(characters: bytes) -> np.ndarray:
-    return np.bincount(list(characters), minlength=256) > 0
-
-
 # A line that starts with one of these may be a comment, a drawn line or an empty row.
-_MAY_BE_NO_ROW = _any_of(b"#%/`-+=:|,; \t")
-_STARTS_NUMBER = _any_of(b"-0123456789")
+_MAY_BE_NO_ROW = np.isin(np.arange(256), [*b"#%/`-+=:|,; \t"])
+_STARTS_NUMBER = np.isin(np.arange(256), [*b"-0123456789"])
 _PARENTHESES = re.compile(r"\([^()\n]*+\)")
 
 
 def read_in_bulk(table: Table, layout: Layout) -> Bulk | None:
-    """For the rows below the first, of which there is one at least."""
+    """The ends of the rows below the first, of which there is one at least. None if in doubt."""
     row = layout.rows[1]
     if max(layout.columns) >= len(row.fields):
         return None

@@ -16,7 +16,7 @@ _RULE = re.compile(rf"^[ \t]*+(?:{RULE})", re.MULTILINE)
 
 
 def comment_lines(table: Table) -> list[re.Match[str]]:
-    """Each of them. The search ends at the last mark, which is mostly near the top."""
+    """The comment lines. The search ends at the last mark, which is mostly near the top."""
     text = table.source.text
     last = max(map(text.rfind, "#%/"))
     stop = text.find("\n", max(last, 0))

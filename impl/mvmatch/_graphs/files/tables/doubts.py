@@ -10,7 +10,7 @@ from mvmatch._graphs.files.text.spellings import INTEGER, MISSING, as_integer, l
 from mvmatch._graphs.objects.column_names import NO_END, usual_columns
 
 Doubt = tuple[Row, str] | None
-"""The row that raises it, and the cause with the flag that settles it."""
+"""The row that raises a doubt, and the cause with the flag that settles it."""
 
 _FIRST_TWO = "if the ends are the first two fields, pass --columns 1,2"
 _AS_EDGES = "pass --format edgelist"
@@ -30,24 +30,24 @@ class Body(NamedTuple):
 
     @property
     def width(self) -> int:
-        """Of the narrowest row."""
+        """The number of cells in the narrowest row."""
         return min(map(len, self.cells))
 
     @property
     def is_even(self) -> bool:
-        """Whether all rows are as wide."""
+        """Whether all rows have the same number of cells."""
         return len({*map(len, self.cells)}) == 1
 
 
 def seems_to_have_header(layout: Layout, header: bool | None) -> bool:
-    """A first guess, from the sample alone."""
+    """A first guess at whether the first row is a header, from the sample alone."""
     first, *below = (row.cells for row in layout.rows[:2])
     is_text_above = shapes.are_names(first) and not all(map(shapes.are_names, below))
     return header or layout.is_named or layout.has_header or (header is None and is_text_above)
 
 
 def refuse_in_doubt(table: Table, layout: Layout, has_header: bool, is_told: bool = False) -> None:
-    """Raise, naming the flag that settles it. `is_told`: the caller has named the columns."""
+    """Refuse doubtful rows, naming the flag to pass. `is_told`: the caller named the columns."""
     header = layout.rows[0] if has_header else None
     rows = [r for r in layout.rows if r.cells[1:] and not (header and r.fields == header.fields)]
     body = Body(table, layout, header, rows, [row.cells for row in rows])
@@ -105,16 +105,12 @@ def _has_tags(body: Body) -> bool:
     """Whether the first two columns share labels, and the words after them are of their own."""
     first, second = (set(shapes.column(body.cells, place)) for place in (0, 1))
     words = {cell for cells in body.cells for cell in cells[2:] if _is_word(cell)}
-    return (
-        len(body.rows) > 2
-        and body.is_even
-        and bool(first & second)
-        and not words & (first | second)
-    )
+    is_regular = len(body.rows) > 2 and body.is_even
+    return is_regular and bool(first & second) and not words & (first | second)
 
 
 def named_otherwise(body: Body) -> Doubt:
-    """The header calls one of the two a weight or a time."""
+    """The header calls one of the two end columns a weight or a time."""
     if body.header and len(body.header.cells) > 2 and not body.layout.is_named:
         for name in filter(NO_END.fullmatch, body.layout.ends(body.header)):
             return body.header, f"the column {name!r} may be no end: pick the two with --columns"
@@ -252,19 +248,17 @@ def sideways(body: Body) -> Doubt:
     if len(cells) > 2 or not body.is_even:
         return None
     if len(cells) == 1:
-        is_likely = body.header is None and _is_one_long_row(
-            cells[0], body.table.line_of(body.rows[0])
-        )
+        is_likely = body.header is None and _is_one_long_row(body)
     else:
         is_likely = bool(usual_columns(shapes.column(cells, 0))) or _are_two_long_rows(body)
     cause = f"the edges may run along the rows: write a row for each, or {_AS_EDGES}"
     return (body.rows[0], cause) if is_likely else None
 
 
-def _is_one_long_row(cells: list[str], line: str) -> bool:
+def _is_one_long_row(body: Body) -> bool:
+    cells, line = body.cells[0], body.table.line_of(body.rows[0])
     has_time = len(cells) == 4 and len(cells[3]) > len(cells[0]) + 4
-    is_alike = shapes.are_integers(cells) or shapes.are_names(cells)
-    return "), (" in line or (len(cells) > 3 and is_alike and not has_time)
+    return "), (" in line or (len(cells) > 3 and _are_alike({*cells}) and not has_time)
 
 
 def _are_two_long_rows(body: Body) -> bool:

@@ -40,23 +40,24 @@ def read(table: Table, may_doubt: bool) -> Graph:
     if konect and ends.rows < int(konect[2] or 0):
         raise source.miscount(int(konect[2]), "edges", ends.rows, source.line_at(konect.start(2)))
 
-    notes = _notes(table, layout, role, ends, header)
+    notes = _notes(ends, role, header)
     if ends.names is None:
         labels, numbers = number_integers(ends.values)
     else:
         labels, numbers, more = as_labels(source, ends.values, ends.names)
         notes += more
     if options.comments is None and not konect:
-        names = ends.names if labels.integer_span() is None else None
+        names = None if labels.are_integers() else ends.names
         comments.refuse_rows_in_doubt(table, layout, names, role != "edge")
     if options.bipartite or (konect and konect[1] == "bip"):
         return two_sides_among(labels, numbers[:, 0], numbers[:, 1], notes)
     if role == "counts" and not options.text_labels:
-        return Graph._build(*_counted(table, layout, labels, numbers), notes)
+        return Graph._build(*_counted(ends, labels, numbers), notes)
     return Graph._build(labels, numbers, notes)
 
 
-def _notes(table: Table, layout: Layout, role: Role, ends: Ends, header: bool | None) -> list[str]:
+def _notes(ends: Ends, role: Role, header: bool | None) -> list[str]:
+    table, layout = ends.table, ends.layout
     notes = [*comments.notes_on_skipped(table), *layout.notes]
     first, last = layout.rows[0], layout.rows[:2][-1]
     line = table.source.line_at(first.offset)
@@ -81,12 +82,10 @@ def _is_like_pandas(layout: Layout) -> bool:
     return is_default and bool(below) and not any("0" in cells[:2] for cells in below)
 
 
-def _counted(
-    table: Table, layout: Layout, labels: Labels, ends: Integers
-) -> tuple[Labels, Integers]:
+def _counted(ends: Ends, labels: Labels, numbers: Integers) -> tuple[Labels, Integers]:
     """The vertices that a line of counts declares: from 0 if that one has an edge, else from 1."""
-    first = layout.rows[0]
-    vertices = as_integer(layout.ends(first)[0]) or 0
-    from_one = declared_vertices(table.source, vertices, table.source.line_at(first.offset))
-    numbers = np.array(labels.every(), np.int64)[ends]
+    source, first = ends.table.source, ends.layout.rows[0]
+    vertices = as_integer(ends.layout.ends(first)[0]) or 0
+    from_one = declared_vertices(source, vertices, source.line_at(first.offset))
+    numbers = np.array(labels.every(), np.int64)[numbers]
     return (Labels(range(vertices)), numbers) if numbers.min() == 0 else (from_one, numbers - 1)

@@ -17,7 +17,7 @@ from mvmatch._graphs.objects.column_names import is_usual_name, usual_columns
 
 @dataclass
 class Ends:
-    """Those of the rows below the first, until `settle` has dealt with the rest."""
+    """The ends of the rows below the first, until `settle` has dealt with the other rows."""
 
     table: Table
     layout: Layout
@@ -27,7 +27,7 @@ class Ends:
     aside: list[Row] = field(default_factory=list)
     """Rows that have usual names, and so may be headers."""
     repeats: int = 0
-    """How many are the first row again, if that is text. They are whatever it is."""
+    """How many rows repeat a first row of text. They are edges if it is one, else headers."""
     is_uneven: bool = False
     """Whether a row after the sample is of a shape that the sample lacks."""
     headers: int = 0
@@ -35,7 +35,7 @@ class Ends:
 
     @property
     def rows(self) -> int:
-        """How many have both ends."""
+        """How many rows have both ends."""
         return len(self.values)
 
     @cached_property
@@ -103,7 +103,7 @@ def read_ends(table: Table, layout: Layout) -> Ends:
 
 
 def both_ends(table: Table, layout: Layout, row: Row) -> list[str]:
-    """Refuse a row with half an edge."""
+    """A row's two ends. A row with half an edge is refused."""
     ends = layout.ends(row)
     if not all(ends):
         one, other = (column + 1 for column in layout.columns)
@@ -148,5 +148,5 @@ def _coded_ends(fields: list[str]) -> tuple[Integers, Names]:
 
 
 def _shape(fields: list[str]) -> tuple[int, bool]:
-    """Their number, and whether a word follows the first two."""
+    """The number of fields, and whether a word follows the first two."""
     return len(fields), len(fields) > 2 and fields[2][:1].isalpha()

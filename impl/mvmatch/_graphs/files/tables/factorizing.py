@@ -70,7 +70,7 @@ def _delegates(fields: Fields, starts: Places, lengths: Places, attempt: int) ->
 
 
 def _order(fields: Fields, starts: Places, lengths: Places) -> Places:
-    """Of distinct texts, by their bytes. A round sorts by the rank so far and a few bytes more."""
+    """The order of distinct texts. A round sorts by the rank so far and a few bytes more."""
     step = (64 - len(starts).bit_length()) // 8
     order, rank = np.arange(len(starts)), np.zeros(len(starts), np.uint64)
     for offset in range(0, int(lengths.max()), step):

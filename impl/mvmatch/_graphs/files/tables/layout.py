@@ -7,14 +7,12 @@ from typing import NamedTuple
 from mvmatch._errors import InputError
 from mvmatch._graphs.files.tables import shapes
 from mvmatch._graphs.files.tables.rows import Row, Table
-from mvmatch._graphs.files.text.spellings import is_numeric
+from mvmatch._graphs.files.text.spellings import NUMERAL, is_numeric
 from mvmatch._graphs.objects.column_names import UNNAMED, usual_columns
 from mvmatch._words import count
 
 # The most rows above the edges.
 _PREAMBLE = 10
-
-Places = tuple[int, int]
 
 
 class OnlyCommentsError(InputError):
@@ -26,18 +24,18 @@ class Layout(NamedTuple):
 
     rows: list[Row]
     """The sample, from the first row after any title."""
-    columns: Places = (0, 1)
-    """From 0."""
+    columns: tuple[int, int] = (0, 1)
+    """The columns of the two ends, counted from 0."""
     is_named: bool = False
     """Whether the first row has names that single these columns out."""
     has_header: bool = False
     """Whether the first row is certain to be no edge."""
     has_row_names: bool = False
-    """Whether the rows below it have one more field in front."""
+    """Whether the rows below the first have one more field in front."""
     notes: tuple[str, ...] = ()
 
     def ends(self, row: Row) -> list[str]:
-        """The two fields, with "" for one that the row lacks."""
+        """A row's two ends, with "" for one that the row lacks."""
         return [row.fields[column] if column < len(row.fields) else "" for column in self.columns]
 
 
@@ -96,7 +94,7 @@ def _named_columns(table: Table, columns: Sequence[int | str]) -> Layout:
 
 
 def _usual_header(rows: list[Row]) -> Layout | None:
-    """Such a row is no header if its names are vertices too, or if edges stand above it."""
+    """The layout under a row of usual names, unless they are vertices or edges stand above."""
     for index, row in enumerate(rows[:_PREAMBLE]):
         if places := usual_columns(row.fields):
             layout = Layout(rows[index:], places, is_named=True, has_header=set(places) != {0, 1})
@@ -105,17 +103,13 @@ def _usual_header(rows: list[Row]) -> Layout | None:
             # Beside node3, the names node1 and node2 are an edge.
             stems = {name[:-1] for name in layout.ends(row) if name[-1] in "12abAB"}
             has_kin = any(label[:-1] in stems for label in labels)
-            full = [above for above in rows[:index] if _is_like(above, row)]
-            are_titles = all(shapes.are_names(above.fields) for above in full) and all(
-                shapes.are_numbers(layout.ends(other)) for other in below
-            )
+            alike = [above.fields for above in rows[:index] if len(above.fields) == len(row.fields)]
+            full = [fields for fields in alike if all(fields[:2])]
+            has_numbers = all(shapes.are_numbers(layout.ends(other)) for other in below)
+            are_titles = has_numbers and all(map(shapes.are_names, full))
             is_edge = has_kin or labels.intersection(layout.ends(row)) or (full and not are_titles)
             return None if is_edge else layout
     return None
-
-
-def _is_like(row: Row, other: Row) -> bool:
-    return len(row.fields) == len(other.fields) and all(row.fields[:2])
 
 
 def _with_index(layout: Layout) -> Layout:
@@ -171,6 +165,5 @@ def _is_text(layout: Layout, row: Row) -> bool:
 def _is_title(layout: Layout, row: Row) -> bool:
     # A number alone is more likely half of an edge, and so is a name beside an empty field.
     is_half = len(row.fields) == 2 and row is not layout.rows[0]
-    return not (
-        all(layout.ends(row)) or not row.fields[0] or shapes.is_number(row.fields[0]) or is_half
-    )
+    is_word = bool(row.fields[0]) and not NUMERAL.fullmatch(row.fields[0])
+    return is_word and not is_half and not all(layout.ends(row))

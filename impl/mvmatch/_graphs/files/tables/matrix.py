@@ -24,7 +24,7 @@ _TRUTHS = {"true": "1", "false": "0", "": "0"}
 
 
 class Grid(NamedTuple):
-    """One way to take the rows."""
+    """One way to take a table as a matrix: its values, and any names of rows and columns."""
 
     rows: list[str] | None
     columns: list[str] | None
@@ -105,7 +105,7 @@ def _side(table: Table, names: list[str] | None, count: int) -> tuple[Labels, In
 
 
 def _as_numbers(fields: list[str]) -> NDArray[np.float64] | None:
-    """Their values, if each is a number, with a point or a comma, or a truth, or empty."""
+    """The fields' values, if each is a number with a point or a comma, a truth, or empty."""
     with suppress(ValueError):
         return np.array(fields, np.float64)
     with suppress(ValueError):
@@ -114,7 +114,7 @@ def _as_numbers(fields: list[str]) -> NDArray[np.float64] | None:
 
 
 def _trimmed(table: Table) -> Table:
-    """Without the delimiter that some programs end each row with."""
+    """The table without the delimiter that some programs end each row with."""
     if table.delimiter is None or any(row.fields[-1] for row in table.sample):
         return table
     text = re.sub(rf"(?m){re.escape(table.delimiter)} *$", "", table.source.text)
@@ -134,7 +134,7 @@ def _square_grids(table: Table) -> Iterator[Grid]:
 
 
 def _read_grid(table: Table, has_header: bool, has_names: bool) -> Grid:
-    """Raises at the first row that does not fit. Only beside names may a cell be empty."""
+    """The rows as a matrix, or an error at the first misfit. A cell may be empty beside names."""
     source, rows = table.source, table.rows()
     header = next(rows).fields if has_header else None
     names: list[str] = []
@@ -198,7 +198,7 @@ def _would_have_two_vertices(rows: list[list[str]]) -> bool:
 
 
 def _is_mostly_zeros(rows: list[list[str]]) -> bool:
-    """Or zeros and ones, in a block of any shape."""
+    """Whether the rows are a block of any shape that is mostly zeros, or all zeros and ones."""
     has_corner = not rows[0][0]
     # Where there are rows enough, the first is left out in case it is a header of numbers.
     has_header = len(rows) > 3 or has_corner or _as_numbers(rows[0][1:]) is None

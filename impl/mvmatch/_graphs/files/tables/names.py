@@ -3,9 +3,8 @@
 import re
 import unicodedata
 from bisect import bisect_left
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable
 from itertools import product
-from typing import cast
 
 import numpy as np
 
@@ -18,40 +17,31 @@ from mvmatch._graphs.labels import Integers, Labels, number_labels
 _AS_TEXT = "pass --text-labels (in Python, text_labels=True)"
 
 
-class Names:
-    """They ascend, so that a search takes the place of a set, and of a test of each one."""
-
-    def __init__(self, ascending: list[str]) -> None:
-        self.all = ascending
-
-    def __len__(self) -> int:
-        return len(self.all)
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.all)
+class Names(list[str]):
+    """Distinct names in ascending order, so a search replaces a set and a test of each name."""
 
     def __contains__(self, name: object) -> bool:
-        return isinstance(name, str) and self.all[self.place(name) : self.place(name) + 1] == [name]
+        return isinstance(name, str) and self[self.place(name) : self.place(name) + 1] == [name]
 
     def place(self, name: str) -> int:
-        """Where it stands, or would stand."""
-        return bisect_left(self.all, name)
+        """Where a name stands, or would stand."""
+        return bisect_left(self, name)
 
     def starting(self, starts: Iterable[str]) -> list[str]:
-        """Those that have one of these ASCII beginnings in either case, or another one as it is."""
+        """The names that have one of these beginnings, in upper or lower case."""
         cases = (product(*({letter.lower(), letter.upper()} for letter in own)) for own in starts)
         found = []
         for start in sorted({"".join(letters) for own in cases for letters in own}):
-            found += self.all[self.place(start) : self.place(start[:-1] + chr(ord(start[-1]) + 1))]
+            found += self[self.place(start) : self.place(start[:-1] + chr(ord(start[-1]) + 1))]
         return found
 
     def add(self, names: Iterable[str], places: Integers) -> Integers:
-        """Take in those that are new. Returns where the names at `places` stand afterwards."""
+        """Take in the new names. Returns where the names at `places` stand afterwards."""
         new = sorted({name for name in names if name not in self})
         if not new:
             return places
         moves = np.bincount([*map(self.place, new)], minlength=len(self)).cumsum()
-        self.all = sorted(self.all + new)
+        self[:] = sorted(self + new)
         moved: Integers = places + moves[places]
         return moved
 
@@ -74,15 +64,13 @@ def as_labels(source: Source, places: Integers, names: Names) -> tuple[Labels, I
             _refuse_rounded(source, values)
             labels, numbers = number_labels([*map(values.__getitem__, names)])
             return labels, numbers[places], []
-    return Labels(cast(list[Hashable], names.all)), places, _notes(source, names, is_text)
+    return Labels([*names]), places, _notes(source, names, is_text)
 
 
 def missing_end(source: Source, name: str, offset: int | None) -> InputError:
     """The exception for a field that stands for no value."""
-    cause = (
-        f"{name!r} looks like a missing end: mend or remove the row. If it is a name, {_AS_TEXT}"
-    )
-    return source.error_at(offset, cause)
+    cause = f"{name!r} looks like a missing end: mend or remove the row"
+    return source.error_at(offset, f"{cause}. If it is a name, {_AS_TEXT}")
 
 
 def _find(source: Source, name: str) -> int | None:
@@ -95,7 +83,7 @@ def _refuse_missing(source: Source, names: Names, places: Integers) -> None:
         raise missing_end(source, name, _find(source, name))
     blanks = set(_blanks(names))
     for column in (places.ravel()[0::2], places.ravel()[1::2]) if blanks else ():
-        side = {names.all[place] for place in np.flatnonzero(np.bincount(column)).tolist()}
+        side = {names[place] for place in np.flatnonzero(np.bincount(column)).tolist()}
         others = side - blanks or set(names) - blanks
         if side & blanks and others and all(map(spellings.is_numeric, others)):
             name = min(side & blanks)
@@ -117,10 +105,8 @@ def _with_twins_joined(
     seen: dict[int, str] = {}
     for name, value in values.items():
         if value is not None and (twin := seen.setdefault(value, name)) != name:
-            cause = (
-                f"{twin!r} and {name!r} may be one vertex: spell it one way, or for two {_AS_TEXT}"
-            )
-            raise source.error_at(_find(source, name), cause)
+            cause = f"{twin!r} and {name!r} may be one vertex: spell it one way"
+            raise source.error_at(_find(source, name), f"{cause}, or for two {_AS_TEXT}")
     return values
 
 
@@ -143,7 +129,7 @@ def _notes(source: Source, names: Names, is_text: bool) -> list[str]:
 
 
 def _notes_on_lookalikes(names: Names) -> list[str]:
-    lines = "\n".join(["", *names.all])
+    lines = "\n".join(["", *names])
     keys = unicodedata.normalize("NFKC", lines).casefold()
     if "\n0" not in keys and (keys == lines or len({*keys.split("\n")}) > len(names)):
         return []

@@ -46,7 +46,7 @@ class Row(NamedTuple):
 
 
 def _has_cells_between_tabs(lines: list[str]) -> bool:
-    """Then a cell may be empty, and a run of tabs is not one gap."""
+    """Whether single tabs part the cells. Then a cell may be empty, and two tabs are two gaps."""
     tabs = {line.count("\t") for line in lines}
     is_tight = any(re.match(r"[^\t ,;|]+\t[^\t ]+\t", line) for line in lines)
     return len(tabs) == 1 and is_tight
@@ -96,7 +96,7 @@ class Table:
         return self._cut(line)
 
     def is_quoted(self, row: Row) -> bool:
-        """Whether the row's first field is."""
+        """Whether the row's first field is in quotes."""
         return self.source.text[row.offset : row.offset + 100].lstrip().startswith('"')
 
     def line_of(self, row: Row) -> str:

@@ -8,32 +8,27 @@ Cells = Sequence[Sequence[str]]
 
 
 def column(rows: Cells, place: int) -> list[str]:
-    """Of the rows that have it."""
+    """The cells at one place, from the rows that are wide enough."""
     return [row[place] for row in rows if place < len(row)]
 
 
-def is_number(cell: str) -> bool:
-    """As it would be printed."""
-    return bool(NUMERAL.fullmatch(cell))
-
-
 def are_numbers(cells: Iterable[str]) -> bool:
-    """Whether each is."""
+    """Whether each cell is a number, as it would be printed."""
     return all(map(NUMERAL.fullmatch, cells))
 
 
 def are_names(cells: Iterable[str]) -> bool:
-    """Whether none is a number."""
+    """Whether no cell is a number."""
     return not any(map(NUMERAL.fullmatch, cells))
 
 
 def are_integers(cells: Iterable[str]) -> bool:
-    """Whether each is a whole number."""
+    """Whether each cell is a whole number."""
     return None not in map(as_integer, cells)
 
 
 def are_distinct(cells: Sequence[object]) -> bool:
-    """Whether no two are equal."""
+    """Whether no two cells are equal."""
     return len(set(cells)) == len(cells)
 
 

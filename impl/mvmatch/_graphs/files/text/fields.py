@@ -31,7 +31,7 @@ class Fields(NamedTuple):
         return np.frombuffer(self.data, np.uint8)
 
     def of_columns(self, columns: tuple[int, int]) -> "Fields":
-        """Those of the two ends."""
+        """The fields in the columns of the two ends."""
         if self.starts.shape[1] == 2 and columns == (0, 1):
             return self
         return Fields(self.data, self.starts.take(columns, 1), self.lengths.take(columns, 1))
@@ -41,7 +41,7 @@ class Fields(NamedTuple):
         return self._eight_bytes(starts) & _FIRST_BYTES.take(lengths, mode="clip")
 
     def unquoted(self) -> "Fields":
-        """Without the quotes round a field. Those inside it stay doubled."""
+        """The fields without the quotes round them. Quotes inside a field stay doubled."""
         is_quoted = self.text.take(self.starts) == QUOTE
         return Fields(self.data, self.starts + is_quoted, self.lengths - 2 * is_quoted)
 

@@ -10,6 +10,14 @@ from mvmatch._paper.s0_state import MAX_SIZE
 DEFAULTS = {"vertices": 100_000_000, "edges": 250_000_000, "bytes": 2**31}
 
 
+class Ceiling(NamedTuple):
+    """Lower limits, for a purpose that has no use for a larger graph."""
+
+    vertices: int
+    edges: int
+    reason: str
+
+
 def limit(what: str) -> int:
     """The most vertices, edges or unpacked bytes in one graph."""
     name = f"MVMATCH_MAX_{what.upper()}"
@@ -19,27 +27,16 @@ def limit(what: str) -> int:
     return int(text) if what == "bytes" else min(int(text), MAX_SIZE)
 
 
-def excess(count: int, what: str) -> str | None:
-    """Why this count is refused, or None if it is not."""
+def excess(count: int, what: str, ceiling: Ceiling | None = None) -> str | None:
+    """Why this count of vertices, edges or bytes is refused, or None if it is not."""
+    if ceiling and count > getattr(ceiling, what):
+        return f"a graph of over {getattr(ceiling, what):,} {what} {ceiling.reason}"
     most = limit(what)
     if count <= most:
         return None
     if what != "bytes" and count > MAX_SIZE:
         return f"{count:,} {what} are more than the limit of {MAX_SIZE:,} that 32 bits allow"
     return f"over {most:,} {what}, which is the limit: to raise it, set MVMATCH_MAX_{what.upper()}"
-
-
-class Ceiling(NamedTuple):
-    """Lower limits, for a purpose that has no use for a larger graph."""
-
-    vertices: int
-    edges: int
-    reason: str
-
-    def excess(self, count: int, what: str) -> str | None:
-        """As `excess`."""
-        most = getattr(self, what)
-        return f"a graph of over {most:,} {what} {self.reason}" if count > most else None
 
 
 class EdgeMeter:
@@ -65,5 +62,4 @@ class EdgeMeter:
         if self._entries <= self._most:
             return None
         over = self._edges + 1
-        cause = excess(over, "edges") or (self._ceiling and self._ceiling.excess(over, "edges"))
-        return f"with its repeats, {cause}"
+        return f"with its repeats, {excess(over, 'edges') or excess(over, 'edges', self._ceiling)}"

@@ -113,7 +113,7 @@ def by_text(text: str) -> str | None:
 
 
 def suffix_of(name: str) -> str:
-    """Without that of a compression."""
+    """A file name's suffix in lower case, ignoring a last .gz, .bz2 or .xz."""
     return PurePath(re.sub(r"\.(gz|bz2|xz)$", "", name.lower())).suffix
 
 

@@ -23,14 +23,14 @@ _WINDOWS_1252 = {
     0xDC00 + b: bytes([b]).decode("cp1252", "surrogateescape") for b in range(128, 256)
 }
 PADDING = " \t\xa0"
-"""Round a label, these are no part of it."""
+"""Round a label, these characters are no part of it."""
 GUESSED = "the file is not UTF-8 and was read as Windows-1252: if names look wrong, pass --encoding"
 
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def is_printable(text: str) -> bool:
-    """Whether it could stand in a label."""
+    """Whether a text could stand in a label."""
     return text.isprintable() or not _UNPRINTABLE.search(text)
 
 
@@ -45,7 +45,7 @@ class Options(NamedTuple):
     comments: bool | None = None
     text_labels: bool = False
     is_vertex: Callable[[str], bool] | None = None
-    """For the pairs of a known graph. That graph settles the doubts, and refuses a misreading."""
+    """Tells the vertices of a known graph, whose pairs are read. That graph settles the doubts."""
 
 
 class Source(NamedTuple):
@@ -58,7 +58,7 @@ class Source(NamedTuple):
     options: Options = Options()
     ceiling: Ceiling | None = None
     first_line: int = 1
-    """Not 1 if the text is a part of the file."""
+    """The line of the file on which the text starts."""
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         """The exception for a fault in this file."""
@@ -85,7 +85,7 @@ class Source(NamedTuple):
 
     def check_count(self, count: int, what: str, line: int | None = None) -> None:
         """Refuse too many vertices or edges."""
-        if cause := (self.ceiling and self.ceiling.excess(count, what)) or excess(count, what):
+        if cause := excess(count, what, self.ceiling):
             raise self.error(cause, line)
 
     def check_label(self, label: str, offset: int | None) -> None:

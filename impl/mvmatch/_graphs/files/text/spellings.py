@@ -37,7 +37,7 @@ def as_integer(field: str) -> int | None:
 
 
 def loosely(field: str) -> int | None:
-    """The same for rarer spellings, which may also be names: +7, 1,000, 2,0, 1e5, np.int64(3)."""
+    """A whole number, also in spellings that may be names: +7, 1,000, 2,0, 1e5, np.int64(3)."""
     text = unicodedata.normalize("NFKC", field).replace("\N{MINUS SIGN}", "-")
     if wrapped := _WRAPPED.fullmatch(text):
         text = wrapped[wrapped.lastindex or 0]
@@ -47,7 +47,7 @@ def loosely(field: str) -> int | None:
 
 
 def is_numeric(field: str) -> bool:
-    """Whether it is a number in any spelling, 007 included."""
+    """Whether a field is a number in any spelling, 007 included."""
     return bool(NUMERAL.fullmatch(field)) or field.isdecimal() or loosely(field) is not None
 
 
