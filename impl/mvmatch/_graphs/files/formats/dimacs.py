@@ -4,8 +4,7 @@ import re
 
 from mvmatch._graphs.files.formats import numbered
 from mvmatch._graphs.files.text.signatures import DIMACS_COMMENTS, DIMACS_PROBLEM
-from mvmatch._graphs.files.text.source import Source
-from mvmatch._graphs.files.text.spellings import NUMBER
+from mvmatch._graphs.files.text.source import NUMBER, Source
 from mvmatch._graphs.graph import Graph
 
 _NO_GRAPH = {"cnf": "clauses", "wcnf": "clauses", "hs": "sets", "htd": "hyperedges"}

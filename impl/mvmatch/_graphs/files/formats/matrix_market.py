@@ -6,8 +6,7 @@ import numpy as np
 
 from mvmatch._graphs.files.formats.numbered import check_last_line, read_edge_lines, read_reals
 from mvmatch._graphs.files.text.signatures import MTX_BANNER
-from mvmatch._graphs.files.text.source import Source
-from mvmatch._graphs.files.text.spellings import NUMBER
+from mvmatch._graphs.files.text.source import NUMBER, Source
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Integers, Labels
 from mvmatch._graphs.objects.matrices import from_entries, notes_on_zeros

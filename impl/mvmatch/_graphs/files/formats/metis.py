@@ -6,8 +6,7 @@ import numpy as np
 
 from mvmatch._errors import InputError
 from mvmatch._graphs.files.formats.numbered import declared_vertices, out_of_range
-from mvmatch._graphs.files.text.source import Source
-from mvmatch._graphs.files.text.spellings import NUMBER
+from mvmatch._graphs.files.text.source import NUMBER, Source
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Integers
 

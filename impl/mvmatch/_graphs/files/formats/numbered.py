@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 from mvmatch._errors import InputError
 from mvmatch._graphs.files.text.fields import cut_fields
-from mvmatch._graphs.files.text.source import Source
-from mvmatch._graphs.files.text.spellings import NUMBER
+from mvmatch._graphs.files.text.source import NUMBER, Source
 from mvmatch._graphs.labels import Integers, Labels
 
 

@@ -8,8 +8,7 @@ import numpy as np
 
 from mvmatch._graphs.files.formats import numbered
 from mvmatch._graphs.files.formats.named import NamedGraph
-from mvmatch._graphs.files.text.source import Source
-from mvmatch._graphs.files.text.spellings import NUMBER
+from mvmatch._graphs.files.text.source import NUMBER, Source
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Integers
 

@@ -12,7 +12,8 @@ from mvmatch._graphs.files.tables.first_row import Role, decide_role
 from mvmatch._graphs.files.tables.layout import Layout, find_layout
 from mvmatch._graphs.files.tables.names import as_labels
 from mvmatch._graphs.files.tables.rows import Table
-from mvmatch._graphs.files.text.spellings import NUMBER, as_integer
+from mvmatch._graphs.files.text.source import NUMBER
+from mvmatch._graphs.files.text.spellings import as_integer
 from mvmatch._graphs.graph import Graph
 from mvmatch._graphs.labels import Integers, Labels, number_integers
 from mvmatch._graphs.sides import two_sides_among

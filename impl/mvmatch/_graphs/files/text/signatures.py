@@ -3,7 +3,7 @@
 import re
 from pathlib import PurePath
 
-from mvmatch._graphs.files.text.spellings import NUMBER
+from mvmatch._graphs.files.text.source import NUMBER
 
 # Some collections write the banner with one percent sign.
 MTX_BANNER = r"\s*%%?MatrixMarket\b(.*)(?:\s|%.*)*+"

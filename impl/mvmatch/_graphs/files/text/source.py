@@ -22,6 +22,8 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _WINDOWS_1252 = {
     0xDC00 + b: bytes([b]).decode("cp1252", "surrogateescape") for b in range(128, 256)
 }
+NUMBER = "[0-9]{1,18}"
+"""A count or a vertex's number, short enough for 64 bits."""
 PADDING = " \t\xa0"
 """Round a label, these characters are no part of it."""
 GUESSED = "the file is not UTF-8 and was read as Windows-1252: if names look wrong, pass --encoding"

@@ -4,9 +4,6 @@ import re
 import unicodedata
 from decimal import Decimal
 
-NUMBER = "[0-9]{1,18}"
-"""A count or a vertex's number, short enough for 64 bits."""
-
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 """An integer as it would be printed. 007 is a name, since 7 may be another vertex."""
 
