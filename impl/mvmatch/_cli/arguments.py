@@ -5,14 +5,14 @@ import re
 from typing import get_args
 
 from mvmatch import __version__
-from mvmatch._api.solving import SetMerging
+from mvmatch._fast.solvers import SetMerging
 from mvmatch._graphs.files.reading import FORMATS
 
 Parser = argparse.ArgumentParser
 
 
 def parser() -> Parser:
-    """The parser. It sets `run` to the module and the function that carry the command out."""
+    """It sets `run` to the module and the function that carry the command out."""
     whole = Parser(
         prog="mvmatch",
         description="Maximum matching in general graphs, with a certificate.",
