@@ -2,7 +2,8 @@
 
 python -m tests.mutation [--sample N] [--only PATTERN] [--log FILE]
 
-The exit code is 1 unless the default audit finds 99% of those that do harm.
+The exit code is 1 unless the default audit finds 99% of those that harm an answer, a count or a
+bound. Those that only change the warm start's choice of its sweep are reported beside them.
 """
 
 import argparse
@@ -64,7 +65,11 @@ def report(outcomes):
     missed = [(mutant, harm) for mutant, harm, claim in harmful if not claim]
     for mutant, harm in missed:
         print(f"MISSED, with harm to the {harm}: {mutant.name} in {mutant.line().strip()}")
-    return len(missed) <= len(harmful) / 100
+    choices = sum(harm == "choice" for _, harm, _ in harmful)
+    missed_choices = sum(harm == "choice" for _, harm in missed)
+    print(f"missed, if a changed choice is harm: {len(missed):,} of {len(harmful):,}")
+    print(f"missed, if it is not: {len(missed) - missed_choices:,} of {len(harmful) - choices:,}")
+    return len(missed) - missed_choices <= (len(harmful) - choices) / 100
 
 
 def main():

@@ -63,14 +63,21 @@ class Trial:
         return bool(self._runs.reaching(mutant) or self._large.reaching(mutant))
 
     def harm(self, mutant):
-        """ "answer", "count", "bound" or None. The mutant is in place."""
+        """What the mutant, which is in place, harms: "answer", "count", "bound" or None.
+
+        It is "choice" if all that is seen to change is whether the warm start keeps its sweep.
+        """
+        choice = None
         numbers = sorted(self._runs.reaching(mutant))
         signal.signal(signal.SIGVTALRM, _raise_endless)
         try:
             for number in random.Random(0).sample(numbers, min(len(numbers), MOST_RUNS)):
                 signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
                 right = self._right[number], self._unswept[number]
-                if harm := _judge(mutant, *self._runs.runs[number], *right):
+                harm = _judge(mutant, *self._runs.runs[number], *right)
+                if harm == "choice":
+                    choice = harm
+                elif harm:
                     return harm
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
             for number, _ in self._large.reaching(mutant).most_common(2):
@@ -81,7 +88,7 @@ class Trial:
             return "answer"
         finally:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        return None
+        return choice
 
 
 def _judge(mutant, case, way, right, unswept):
@@ -103,9 +110,9 @@ def _judge(mutant, case, way, right, unswept):
     # Work may differ with the order of the search. A statement that only counts has no such excuse.
     if ".work" in mutant.line() and "review" not in mutant.line() and phases != usual:
         return "count"
-    return (
-        "bound" if any(phase.work > WORK_BOUND * 2 * sum(case.size) for phase in phases) else None
-    )
+    if any(phase.work > WORK_BOUND * 2 * sum(case.size) for phase in phases):
+        return "bound"
+    return "choice" if way.warm_start and found.warm_start.exact != right.warm_start.exact else None
 
 
 def _all_phases(result):

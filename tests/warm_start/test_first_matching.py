@@ -1,5 +1,8 @@
 """The sweep, the repair and folding: what each is for, and that each is right on any graph."""
 
+from contextlib import contextmanager
+from unittest import mock
+
 import networkx as nx
 import pytest
 
@@ -73,14 +76,15 @@ def test_folding_is_not_tried_from_a_given_matching_whose_vertices_must_stay_mat
     assert steps(case._replace(matched=case.edges[:1]), "start_folding") == []
 
 
+@contextmanager
 def always_folding():
     """No sweep, a greedy start that finds nothing, and then folding."""
-    return tuned(
-        "first_matching",
-        FEWEST_TO_SWEEP=10**9,
-        match_greedily=lambda *_: (0, 0),
-        may_folding_pay=lambda *_: True,
-    )
+    steps = {"match_greedily": lambda *_: (0, 0), "may_folding_pay": lambda *_: True}
+    with (
+        tuned("first_matching", FEWEST_TO_SWEEP=10**9, **steps),
+        mock.patch("mvmatch._fast.warm_start.claims.greedy.FEWEST_TO_SWEEP", 10**9),
+    ):
+        yield
 
 
 @pytest.mark.parametrize("seeds", [range(60), pytest.param(range(60, 999), marks=pytest.mark.slow)])

@@ -1,4 +1,5 @@
 import pickle
+from unittest import mock
 
 import networkx as nx
 import pytest
@@ -53,6 +54,7 @@ def test_closed_trees_are_settled_so_that_the_last_root_is_alone():
 
 
 @tuned("first_matching", FEW_FREE=1)
+@mock.patch("mvmatch._fast.warm_start.claims.greedy.FEW_FREE", 1)
 def test_a_detour_goes_both_ways_round_a_triangle():
     case = Case.parse("0-1=2-0 3-4=5-3 1-6=7-4")
     seen = set()

@@ -24,7 +24,7 @@ class Groups(NamedTuple):
 
 
 def one_group(graph: Graph) -> Groups:
-    """All in REST, which allows half of the vertices."""
+    """The witness with all vertices in REST, whose bound is half of them."""
     return Groups(np.zeros(graph.vertex_count, np.int32), 1)
 
 
@@ -48,7 +48,7 @@ class Checker(NamedTuple):
         return bool(self._call(proved.is_maximum, *self._edges(), mate, groups.label, is_odd))
 
     def is_nearly_perfect(self, mate: Int32s) -> bool:
-        """The verdict where at most one vertex is free. It needs no witness, and scans no edge."""
+        """Whether `mate` is a matching that leaves one vertex free at most. No edge is scanned."""
         return bool(self._call(proved.is_nearly_perfect, *self._edges(), mate))
 
     def is_matching(self, mate: Int32s) -> bool:

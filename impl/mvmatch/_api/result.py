@@ -216,14 +216,14 @@ class Result:
         return edge_classes(self._graph, exact._mate, exact._zone, self._compiled, report)
 
     def _without_warm_start(self) -> "Result":
-        """Its parts are the Gallai-Edmonds sets, which a warm start's need not be."""
+        """A result whose zones are the Gallai-Edmonds sets, as a warm start's need not be."""
         return self if self._solve_again is None else self._solve_again()
 
     def _of_whole(self) -> Graph:
         return self._whole or self._graph
 
     def _spread(self, values: NDArray[np.bool_], for_isolated: bool) -> NDArray[np.bool_]:
-        """From the vertices that were solved to those of the caller's graph."""
+        """Carry values from the vertices that were solved to those of the caller's graph."""
         if self._whole is None:
             return values
         spread = np.full(self._whole.vertex_count, for_isolated)

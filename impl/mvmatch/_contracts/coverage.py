@@ -29,7 +29,7 @@ class Coverage(TypedDict):
 
 
 def coverage(ledger: Ledger) -> Coverage:
-    """From the counts for each claim."""
+    """Add up a ledger's counts by kind of claim."""
     counts = ledger.counts
     evaluated = {name: counts[name, "held"] + counts[name, "violated"] for name in CLAIMS}
     names = {kind: [name for name in CLAIMS if CLAIMS[name].kind == kind] for kind in KINDS}

@@ -126,7 +126,7 @@ def seeker_is_exhausted(search: Search) -> Comparison:
 
 
 def _is_branch(search: Search, vertex: int, colour: int, limit: int) -> bool:
-    """In a large phase only its last steps are looked at, which are all that a move changes."""
+    """Whether a vertex ends a way down in one colour. In a large phase, its last steps decide."""
     now, branch = stage(), list[int]()
     while vertex != NONE and vertex not in branch:
         if len(branch) == 3 and not current().is_small:

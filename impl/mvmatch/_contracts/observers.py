@@ -15,7 +15,7 @@ signature = functools.cache(inspect.signature)
 
 
 class Observer(NamedTuple):
-    """It is called when a step returns, with those of the step's arguments that it names."""
+    """A function that is called when a step returns, with the step's arguments that it names."""
 
     update: Function
     old: Sequence[Function]

@@ -116,7 +116,7 @@ def anchor(search: Search, first: int = 1) -> mvspec.Anchor:
 
 
 def last_bud(search: Search) -> int:
-    """B̂[l]."""
+    """The bud of A_l, which is on top of B̂."""
     return search.anchor.buds[search.anchor.buds[0]]
 
 

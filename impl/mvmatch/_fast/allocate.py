@@ -68,7 +68,7 @@ class Storage(Protocol):
 
 
 class Lists:
-    """For the interpreter, which indexes a list several times faster than an array."""
+    """Storage for the interpreter, which indexes a list several times faster than an array."""
 
     def view(self, values: Int32s) -> Any:
         return values.tolist()
@@ -84,7 +84,7 @@ class Lists:
 
 
 class Arrays:
-    """For machine code. Arrays are sized for the worst case, but a page costs nothing until used.
+    """Storage for machine code. It is sized for the worst case, but a page is free until used.
 
     They are cut from large blocks of zeros, for which NumPy asks for huge pages. Those make a
     random access to a large graph's state far cheaper.

@@ -57,7 +57,7 @@ class EdgeClasses(NamedTuple):
 def edge_classes(
     graph: Graph, mate: Int32s, zone: Int32s, compiled: bool | None, report: Report
 ) -> EdgeClasses:
-    """From a maximum matching, and each vertex's set of the Gallai-Edmonds decomposition."""
+    """Classify the edges, given a maximum matching and each vertex's Gallai-Edmonds set."""
     edges = edges_of(graph)
     is_matched, ends = mate[edges[:, 0]] == edges[:, 1], zone[edges]
     is_on_cycle = (ends == OTHER).all(axis=1) & ~is_matched
@@ -71,7 +71,7 @@ def edge_classes(
 
 
 def _lie_on_cycles(edges: Integers, mate: Int32s, compiled: bool | None, report: Report) -> Mask:
-    """For unmatched edges between matched vertices.
+    """Which of these unmatched edges between matched vertices lie on an alternating cycle.
 
     Draw an arc from each end to the other's mate. An alternating cycle is a cycle of arcs. The
     converse holds in a strong component that has no matched pair, and so in any bipartite graph.
@@ -89,7 +89,7 @@ def _lie_on_cycles(edges: Integers, mate: Int32s, compiled: bool | None, report:
 
 
 def _search(edges: Integers, mate: Int32s, compiled: bool | None, report: Report) -> Mask:
-    """In the graph of just these edges and the matched ones at them."""
+    """Which edges lie on an alternating cycle of just them and the matched edges at them."""
     kept = np.unique(edges)
     edges, mate = kept.searchsorted(edges), kept.searchsorted(mate[kept]).astype(np.int32)
     lower = np.flatnonzero(np.arange(len(kept)) < mate)

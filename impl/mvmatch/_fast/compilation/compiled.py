@@ -42,7 +42,7 @@ PROGRAMS = {
 
 
 def is_enabled() -> bool:
-    """False under NUMBA_DISABLE_JIT."""
+    """Whether compiling is allowed, which it is not under NUMBA_DISABLE_JIT."""
     return not setting("DISABLE_JIT")
 
 

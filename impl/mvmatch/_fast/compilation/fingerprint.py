@@ -26,7 +26,7 @@ _SETTINGS = "OPT", "CPU_NAME", "CPU_FEATURES", "ENABLE_AVX", "DEBUGINFO"
 def fingerprint(
     entries: Mapping[Callable[..., Any], Sequence[Any]], layers: Sequence[ModuleType]
 ) -> str:
-    """For these functions with all that they call, their stand-ins, and their arguments' kinds."""
+    """A hash of these functions, all that they call, the stand-ins, and the arguments' kinds."""
     stand_ins = [pair for layer in layers for pair in link.STAND_INS[layer.__name__].items()]
     tools = link.linker, handles.Handle.__init__, handles.place_of
     facts = [

@@ -113,7 +113,7 @@ class Space(Handle):
         return self
 
     def release(self) -> None:
-        """After this, the space may serve another solve."""
+        """Let the space serve another solve."""
         if self._is_kept:
             _idle[:] = [self]
 

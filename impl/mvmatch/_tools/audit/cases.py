@@ -62,7 +62,7 @@ class Case(NamedTuple):
         return [(v, mate) for v, mate in enumerate(self.mate.tolist()) if v < mate != NONE]
 
     def unmatched(self) -> list[Pair]:
-        """The other edges."""
+        """The edges outside the starting matching."""
         mate = self.mate.tolist()
         return [(one, other) for one, other in self.graph.edges() if mate[one] != other]
 
@@ -72,11 +72,11 @@ class Case(NamedTuple):
         return Case.of(self.vertices, *([(names[u], names[v]) for u, v in p] for p in parts))
 
     def shuffled(self, seed: object) -> "Case":
-        """Under random names, so that the core meets the edges in another order."""
+        """The case under random names, so that the core meets the edges in another order."""
         return self.renamed(random.Random(repr(seed)).sample(range(self.vertices), self.vertices))
 
     def spec(self, budgets: Budgets) -> mvspec.MatchedGraph:
-        """In the spec's terms."""
+        """The case in the spec's terms."""
         graph = mvspec.Graph.of(self.graph.edges(), range(self.vertices))
         return mvspec.MatchedGraph.of(graph, self.matched(), budgets.paths, budgets.steps)
 

@@ -89,6 +89,8 @@ def members() -> Iterator[Member]:
     yield foldable(300)
     vertices, edges, matched = families.path(130)
     yield Member(vertices, edges, matched)
+    # On either side of the sizes at which a repair and a sweep begin.
+    yield from (families.path(126), families.path(128), banded(31), banded(32))
     yield Member(vertices, np.concatenate([edges, pairs(20, vertices - 1)]), matched)
 
 

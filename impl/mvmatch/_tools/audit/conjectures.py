@@ -28,7 +28,7 @@ _RANGES = [*_OF_STATE, *_STAGES, *_OF_STAGE]
 
 
 class Conjecture(Subject):
-    """It is claimed of every value of each of its parameters."""
+    """A user's predicate, which is claimed of every value of each of its parameters."""
 
     kind = "conjecture"
 

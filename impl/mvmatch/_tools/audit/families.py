@@ -28,7 +28,7 @@ def complete(ones: Numbers, others: Numbers) -> Numbers:
 
 
 def assemble(vertices: int, unmatched: list[Numbers], matched: list[Numbers]) -> Member:
-    """From blocks of edges."""
+    """A member of a family, made of blocks of edges."""
     return Member(int(vertices), np.concatenate([*unmatched, *matched]), np.concatenate(matched))
 
 

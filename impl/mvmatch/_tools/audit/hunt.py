@@ -43,7 +43,7 @@ class Haul:
         self.smallest: Failure | None = None
 
     def add(self, other: "Haul") -> None:
-        """Take in a later unit's."""
+        """Take in the haul of a later unit."""
         self.ledger.counts.update(other.ledger.counts)
         self.graphs.update(other.graphs)
         self.cases.update(other.cases)
@@ -74,7 +74,7 @@ def work(subject: Subject, unit: Unit) -> Haul:
 
 
 def hauls(subject: Subject, units: Iterator[Unit], jobs: int | None) -> Generator[Haul, None, None]:
-    """Each unit's, in order."""
+    """The haul of each unit, in order."""
     import joblib
     from joblib.externals.loky import BrokenProcessPool
 

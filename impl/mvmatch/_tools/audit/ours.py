@@ -130,7 +130,7 @@ def _run(case: Case, way: Way, mode: Mode, checking: Checking | None = None) -> 
 
 
 def is_endless(case: Case, way: Way) -> bool:
-    """If so, a checked run need only go far enough for a contract to name the fault."""
+    """Whether a plain run never ends. A checked one then goes only far enough to name the fault."""
     try:
         with Watch(case):
             _run(case, way, "plain")

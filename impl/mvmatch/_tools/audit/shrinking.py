@@ -53,7 +53,7 @@ def _stretches(count: int) -> Iterator[range]:
 
 
 def _drop_vertices(case: Case) -> Iterator[Callable[[], Case]]:
-    """With their mates, and last alone. Stretches of a breadth-first order hang together."""
+    """Drop stretches of a breadth-first order: with their mates, and at last one vertex alone."""
     order, pairs = _breadth_first(case), case.matched()
 
     def with_mates(stretch: range) -> Case:
@@ -75,7 +75,7 @@ def _drop_edges(case: Case) -> Iterator[Callable[[], Case]]:
 
 
 def _cut_pairs(case: Case) -> Iterator[Callable[[], Case]]:
-    """Of the matching, or of an unmatched edge, since a start may lack what a phase will match."""
+    """Cut out the two ends of an edge. It need not be matched yet, since a phase may match it."""
     yield from (partial(_cut, case, [pair]) for pair in case.matched() + case.unmatched())
 
 

@@ -34,7 +34,7 @@ class _UnusableError(InputError):
 
 
 class Solver(Subject):
-    """Its answer must be a matching, and maximum both by the spec and by a barrier."""
+    """A user's solver. Its answer must be a maximum matching, by the spec and by a barrier."""
 
     kind = "solver"
 
@@ -74,7 +74,7 @@ class Solver(Subject):
 
 
 def _pairs(answer: Any) -> list[tuple[Any, Any]]:
-    """From pairs, or from a dict of mates that may have each pair twice."""
+    """An answer as pairs. It may be pairs, or a dict of mates that has each pair twice."""
     if not isinstance(answer, Mapping):
         return list(each_pair(answer, "the answer"))
     return [(u, v) for u, v in answer.items() if answer.get(v) != u or u <= v]

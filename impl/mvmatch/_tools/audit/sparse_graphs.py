@@ -26,7 +26,7 @@ class _Classes:
         self._kept: dict[object, list[Any]] = defaultdict(list)
 
     def is_new(self, edges: Iterable[Pair], matched: Iterable[Pair] = ()) -> bool:
-        """If so, it is kept."""
+        """Whether nothing like it was seen before. If so, it is kept."""
         import networkx as nx
 
         graph = nx.empty_graph(self._vertices)

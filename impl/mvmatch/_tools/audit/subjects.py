@@ -28,14 +28,14 @@ class Subject:
     """The one run from a maximal matching. There are too many of those to run each in all ways."""
 
     def claims(self) -> list[str]:
-        """Their names."""
+        """The names of the claims that are tested."""
         raise NotImplementedError
 
     def prepare(self) -> None:
         """Fail, or do what should be done once, before any worker starts."""
 
     def ways(self, case: Case) -> list[Way]:
-        """Each case is run once in each of these."""
+        """The ways in which a case is run, once each."""
         return [Way()]
 
     def test(self, case: Case, way: Way, ledger: Ledger) -> Violation | None:

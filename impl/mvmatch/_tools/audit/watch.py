@@ -37,7 +37,7 @@ class Watch:
         """A function's preconditions have held, and its body starts."""
 
     def returned(self, frame: FrameType, result: Any) -> None:
-        """Its body is done, and its postconditions come next."""
+        """A function's body is done, and its postconditions come next."""
 
     def __enter__(self) -> Self:
         self._tracer_before = sys.gettrace()

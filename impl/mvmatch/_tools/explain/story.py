@@ -47,7 +47,7 @@ class Story:
         return "\N{EN DASH}".join(map(self.name, ends))
 
     def seeker(self, search: Search) -> str:
-        """Who moves next."""
+        """The words for the search that moves next."""
         colour = "red" if search.ddfs.seeker_colour == RED else "green"
         return f"The {colour} search" + " (u)" * self.notes.is_anchored
 

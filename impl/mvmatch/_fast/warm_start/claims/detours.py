@@ -94,16 +94,37 @@ def detour_goes_as_far_as_it_may(warm: Warm, result: int, OLD: Any) -> Compariso
 @observer("start_detours")
 def credit_given(search: Search, scans: int) -> None:
     """A sweep, a repair or a greedy start begins. It forgoes a part of the most credit."""
-    charged("credit").clear()
+    for kind in "credit", "credit given", "given up":
+        charged(kind).clear()
+    charge("credit given", times=scans * len(search.neighbours))
     charge("credit", times=max(4 - scans, 0) * len(search.neighbours))
 
 
-@observer("take_detour")
-def detour_sought(stranded: int, result: int) -> None:
-    """A stranded vertex has looked for a detour."""
+@observer("take_detour", old=[looks])
+def detour_sought(warm: Warm, stranded: int, result: int, OLD: Any) -> None:
+    """A stranded vertex has looked for a detour. It gave up if it left some of its queue."""
     charge("detours", stranded)
+    charge("given up", times=result == NONE and looks() - OLD.looks < warm.explored[0])
     if result != NONE:
         charge("newly matched", result)
+
+
+@claim("warm start", BOOKKEEPING, after="take_detour")
+def given_up_detours_are_counted(warm: Warm) -> Comparison:
+    """A detour counts as given up exactly if it fails before its queue is empty."""
+    return total("given up"), warm.counters.given_up
+
+
+@claim("warm start", BOOKKEEPING, after="repair sweep")
+def short_credit_is_2m(search: Search) -> Comparison:
+    """The detours of a repair or a sweep have a credit of 2m."""
+    return len(search.neighbours), total("credit given")
+
+
+@claim("warm start", BOOKKEEPING, after="match_greedily")
+def greedy_credit_is_8m(search: Search) -> Comparison:
+    """The detours of the greedy start have a credit of 8m."""
+    return 4 * len(search.neighbours), total("credit given")
 
 
 @observer("look_around")

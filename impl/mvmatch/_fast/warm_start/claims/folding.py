@@ -157,9 +157,12 @@ def folding_starts_from_no_matching() -> Comparison:
 
 
 @claim("warm start", BOOKKEEPING, after="may_folding_pay")
-def folding_follows_failed_detours(warm: Warm, result: bool) -> Comparison:
-    """Folding is tried only once two detours have been given up."""
-    return only_if(result, facts(has_cause=warm.counters.given_up >= 2 or not result))
+def folding_follows_failed_detours(search: Search, warm: Warm, result: bool) -> Comparison:
+    """Folding follows two given-up detours, if credit is spent or a sixth of the degrees are 2."""
+    degrees = [len(views.neighbours(search, vertex)) for vertex in range(len(search.mate))]
+    has_cause = warm.counters.credit <= 0 or 6 * degrees.count(2) >= len(degrees)
+    is_due = total("given up") >= 2 and has_cause
+    return only_if(is_due, (is_due, result))
 
 
 def pairs_before(search: Search) -> int:

@@ -21,6 +21,9 @@ from mvmatch._fast.warm_start.claims.settling import set_aside
 from mvmatch._fast.warm_start.state import Warm
 from mvmatch._paper.s0_state import NONE, Search
 
+# As proofs_notes/warm_start.md states them, and apart from the solver's own.
+FEW_FREE, FEWEST_TO_SWEEP = 64, 32
+
 
 def _free_neighbours(search: Search, vertex: int) -> list[int]:
     return [other for other in views.neighbours(search, vertex) if search.mate[other] == NONE]
@@ -68,8 +71,24 @@ def first_pairs_are_counted(search: Search, result: tuple[int, int, int], OLD: A
 def first_matching_is_maximal(search: Search, OLD: Any) -> Comparison:
     """Unless it only repairs, with at most one vertex in 64 free, or folds, it is maximal."""
     free = len(search.mate) - len(OLD.matched_before)
-    edges = [] if 64 * free <= len(search.mate) or charged("weight") else current().graph.edges
+    edges = (
+        [] if FEW_FREE * free <= len(search.mate) or charged("weight") else current().graph.edges
+    )
     return for_all(edges, lambda edge: any(search.mate[end] != NONE for end in edge))
+
+
+@observer("repair")
+def repaired() -> None:
+    """A repair has run."""
+    charge("repairs")
+
+
+@claim("warm start", BOOKKEEPING, after="find_first_matching", old=[matched_before])
+def first_step_is_as_stated(search: Search, OLD: Any) -> Comparison:
+    """A repair runs if 1 vertex in 64 or fewer is free, a sweep if all of 32 or more are."""
+    vertices, free = len(search.mate), len(search.mate) - len(OLD.matched_before)
+    due = 0 < FEW_FREE * free <= vertices, free == vertices >= FEWEST_TO_SWEEP
+    return due, (total("repairs") == 1, total("sweeps") == 1)
 
 
 @observer("match_pair")

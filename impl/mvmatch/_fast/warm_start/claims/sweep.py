@@ -4,7 +4,7 @@ import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current
 from mvmatch._contracts.contract import BOOKKEEPING, SPEC, Comparison, claim, facts
-from mvmatch._contracts.costs import charged
+from mvmatch._contracts.costs import charge, charged
 from mvmatch._contracts.observers import observer
 from mvmatch._fast.warm_start.state import Warm
 from mvmatch._paper.s0_state import NONE, Search
@@ -12,7 +12,8 @@ from mvmatch._paper.s0_state import NONE, Search
 
 @observer("sweep")
 def sweep_ended() -> None:
-    """The greedy start's costs are counted afresh."""
+    """A sweep has run. The greedy start's costs are counted afresh."""
+    charge("sweeps")
     for kind in "detours", "newly matched":
         charged(kind).clear()
 
