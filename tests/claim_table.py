@@ -1,60 +1,41 @@
-"""Write the table in proofs_notes/claims.md from the code: python -m tests.claim_table"""
+"""Write the tables in proofs_notes/claims.md from the code: python -m tests.claim_table"""
 
-import inspect
-import re
-
-import mvspec
-from mvmatch._contracts.contract import CLAIMS
-from tests.core import harnesses
-from tests.core.test_crosshair import HARNESSES
-from tests.probes import FAULTS
+from mvmatch._contracts.contract import BOOKKEEPING, CLAIMS, PAPER, SPEC
 from tests.processes import ROOT
 from tests.prover.theorems import premises, proved
 
 PAGE = ROOT / "proofs_notes" / "claims.md"
-HEAD = "| Claim | Kind | Paper | Spec function | Contract on | Known | Further evidence |\n"
+GIVEN = "| Proof | The claims that it is given |\n"
+TITLES = {
+    PAPER: "Statements of the paper",
+    SPEC: "Agreement with the spec",
+    BOOKKEEPING: "Bookkeeping",
+}
 
 
 def code(names):
     return ", ".join(f"`{name}`" for name in sorted(set(names)))
 
 
-def how_known(claim):
-    """By the theorems, on each of its steps. A theorem is given what its whole file is."""
-    steps = [name for name, one in proved().items() if claim.name in one.notes.shown]
-    if not steps:
-        return "checked only"
-    given = {name for step in steps for name in premises(proved()[step].file)}
-    status = f"**proved** given {code(given)}" if given else "**proved**"
-    others = claim.steps.difference(steps)
-    return f"{status}. Checked only on {code(others)}" if others else status
-
-
 def row(claim):
-    source = inspect.getsource(claim.predicate)
-    stated = re.findall(r"mvspec\.(claims\.\w+)", source)
-    names = re.findall(r"mvspec\.(\w+)\(", source)
-    used = [name for name in names if inspect.isfunction(getattr(mvspec, name)) and name != "edge"]
-    confirmed = [n for n in HARNESSES if f".{claim.name}," in inspect.getsource(vars(harnesses)[n])]
-    caught = [name for name, fault in FAULTS.items() if fault["claim"] == claim.name]
-    evidence = [f"CrossHair: {code(confirmed)}"] * bool(confirmed)
-    evidence += [f"Catches: {'; '.join(caught)}"] * bool(caught)
-    cells = [
-        f"`{claim.name}`: {claim.statement}".replace("*", r"\*"),
-        claim.kind,
-        claim.section,
-        code(stated or used) or "structural",
-        code(claim.steps),
-        how_known(claim),
-        ". ".join(evidence).replace("*", r"\*"),
+    shown = {name: one.file for name, one in proved().items() if claim.name in one.notes.shown}
+    steps = [
+        f"[**`{step}`**](proofs/{shown[step]})" if step in shown else f"`{step}`"
+        for step in sorted(claim.steps)
     ]
-    return f"| {' | '.join(cells)} |\n"
+    statement = claim.statement.replace("*", r"\*")
+    return f"| `{claim.name}`: {statement} | {claim.section} | {', '.join(steps)} |\n"
 
 
 def page():
-    introduction = PAGE.read_text(encoding="utf-8").partition("| Claim |")[0]
-    claims = sorted(CLAIMS.values(), key=lambda claim: (claim.section[0] != "§", claim.section))
-    return introduction + HEAD + "| --- " * 7 + "|\n" + "".join(map(row, claims))
+    text = PAGE.read_text(encoding="utf-8").partition(GIVEN)[0] + GIVEN + "| --- | --- |\n"
+    for file in sorted({one.file for one in proved().values()}):
+        text += f"| [{file}](proofs/{file}) | {code(premises(file))} |\n" * bool(premises(file))
+    ordered = sorted(CLAIMS.values(), key=lambda c: (c.section[0] != "§", c.section, c.name))
+    for kind, title in TITLES.items():
+        text += f"\n## {title}\n\n| Claim | Place | Steps |\n| --- | --- | --- |\n"
+        text += "".join(row(claim) for claim in ordered if claim.kind == kind)
+    return text
 
 
 if __name__ == "__main__":

@@ -21,12 +21,10 @@ _SPEC = vars(petals) | vars(mvspec) | vars(mvspec.claims)
 
 
 def link(function):
-    """To the line of its `def`."""
+    """To its file, and there to its `def` by name."""
     body = inspect.unwrap(function)
-    lines, first = inspect.getsourcelines(body)
-    line = first + next(n for n, text in enumerate(lines) if text.startswith("def "))
     path = Path(os.path.relpath(inspect.getfile(body), PAGE.parent)).as_posix()
-    return f"[`{body.__name__}`]({path}#L{line})"
+    return f"[`{body.__name__}`]({path}#:~:text=def%20{body.__name__})"
 
 
 def evidence(name, code):
@@ -36,22 +34,33 @@ def evidence(name, code):
     if not steps & code and steps != claim.steps:
         return "checked", link(claim.predicate)
     file = proved()[min(steps & code or steps)].file
-    return "proved", f"{link(claim.predicate)} in [{file}](proofs/{file})"
+    return "proved", f"[`{name}`](proofs/{file})"
+
+
+def labels(row):
+    """For each kind of evidence that the row has, its claims. What covers the whole comes first."""
+    code = set(row.get("code", "").split())
+    found = [evidence(name, code) for name in row.get("claims", "").split()]
+    kinds = sorted({kind for kind, _ in found}, key=lambda kind: (row.get(kind) != "all", kind))
+    return {kind: [text for own, text in found if own == kind] for kind in kinds}
 
 
 def how_known(row):
-    code = set(row.get("code", "").split())
-    found = [evidence(name, code) for name in row.get("claims", "").split()]
-    parts = [
-        f"{title}: {', '.join(own)}."
-        for kind, title in (("proved", "**Proved**"), ("checked", "Checked"))
-        if (own := [text for how, text in found if how == kind])
-    ]
+    parts = []
+    for kind, claims in labels(row).items():
+        part = "" if row[kind] == "all" else f" in part ({escaped(row[kind])})"
+        title = "**Proved**" if (kind, part) == ("proved", "") else kind.capitalize()
+        parts.append(f"{title}{part}: {', '.join(claims)}.")
+    parts = [row["note"], *parts] if "note" in row else parts
     if "argued" in row:
-        parts.append(f"[Argued{'' if found else ' only'}]({row['argued']}).")
+        parts.append(f"[Argued{'' if 'claims' in row else ' only'}]({row['argued']}).")
     if "erratum" in row:
         parts.append(f"See [erratum {row['erratum']}](errata.md#{erratum_anchor(row['erratum'])}).")
-    return " ".join([*parts, *([row["note"]] if "note" in row else [])])
+    return " ".join(parts)
+
+
+def escaped(text):
+    return re.sub(r"(?<=petal)\*|(?<=bud)\*", r"\\*", text)
 
 
 def anchor(heading):
@@ -66,7 +75,7 @@ def erratum_anchor(number):
 
 def line(row):
     cells = [
-        re.sub(r"(?<=petal)\*|(?<=bud)\*", r"\\*", row["says"]),
+        escaped(row["says"]),
         ", ".join(link(_SPEC[name]) for name in row.get("spec", "").split()),
         ", ".join(link(FUNCTIONS[name]) for name in row.get("code", "").split()),
         how_known(row),

@@ -25,7 +25,24 @@ def test_it_has_each_section_in_order_and_each_claim_and_erratum_about_the_paper
     assert stated <= named
     errata = re.findall(r"(?m)^### (\d+)\. ", PAGE.with_name("errata.md").read_text("utf-8"))
     assert sorted(row["erratum"] for row in ROWS if "erratum" in row) == sorted(map(int, errata))
-    assert all(row.keys() & {"claims", "argued", "note"} for row in ROWS)
+    assert all(row.keys() & {"claims", "argued", "note", "erratum"} for row in ROWS)
+
+
+def test_each_label_says_how_much_of_its_statement_it_covers():
+    for row in ROWS:
+        assert row.keys() & {"checked", "proved"} == concordance.labels(row).keys(), row["says"]
+
+
+def test_the_support_and_the_time_bound_are_not_called_proved():
+    rows = [row for row in ROWS if re.search(r"bridge's support|O\(n \+ m\)", row["says"])]
+    known = [concordance.how_known(row) for row in rows]
+    assert [("Proved in part" in text, "**Proved**" in text) for text in known] == [
+        (True, False)
+    ] * 2
+
+
+def test_no_link_has_a_line_number():
+    assert not re.findall(r"#L\d", PAGE.read_text("utf-8"))
 
 
 def test_each_step_is_on_its_page():
@@ -46,4 +63,4 @@ def test_its_command_writes_those_pages(tmp_path):
     subprocess.run(["sh", "-ec", command], cwd=tmp_path, env=os.environ, check=True)
     for name in {row["step"].partition("#")[0] for row in ROWS if "step" in row}:
         page = (tmp_path / f"{name}.html").read_text("utf-8")
-        assert ('"function":"split"' in page) == (name == "merging")
+        assert '"function":"split"' in page

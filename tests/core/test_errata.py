@@ -7,7 +7,7 @@ import pytest
 
 import mvmatch
 import mvspec
-from mvmatch._contracts.views import entries
+from mvmatch._contracts.views import entries, visited
 from mvmatch._fast.lazy_tree import find
 from mvmatch._paper.s0_state import UNVISITED
 from tests.cases import Case, solve
@@ -125,3 +125,25 @@ def test_7_lemma_1_iii_needs_the_old_petal_star_of_the_bud():
     assert set().union(*paths, *(mvspec.petal_star(stage, v) for v in support)) == {0, 3, 4}
     assert mvspec.petal_star(mvspec.process(stage, bridge), 0) == {0, 1, 2, 3, 4}
     assert mvspec.claims.lemma_1_iii(stage, bridge)
+
+
+TWO_BRIDGES = Case.parse("5-0=4-2=1-5-6=3-2")
+
+
+def test_10_a_ddfs_finds_only_the_support_outside_earlier_petals():
+    state, first, second = TWO_BRIDGES.spec(), mvspec.edge(2, 3), mvspec.edge(2, 4)
+    assert mvspec.support(state, second) == {0, 1, 2, 4}
+    assert mvspec.petal(mvspec.after(state, [first]), second) == {0, 4}
+    # Whichever bridge the solver takes second, that DDFS leaves out 1 and 2.
+    earlier, later = watch(TWO_BRIDGES, record_petal=lambda search, _: set(visited(search)))
+    assert {1, 2} < earlier
+    assert later in ({0, 4}, {3, 6})
+
+
+def test_11_lemma_1_ii_fails_for_a_bridge_that_is_not_processed():
+    state = TWO_BRIDGES.spec()
+    stage, path = mvspec.after(state, [mvspec.edge(2, 3)]), (5, 0, 4, 2)
+    assert path in mvspec.maxlevel_paths(state, 2)
+    assert mvspec.petal_star(stage, mvspec.bud_star(stage, 2)) == {1, 2, 3, 5, 6}
+    assert not mvspec.claims.petals.passes_bud(stage, path)
+    assert mvspec.claims.lemma_1_ii(stage, 2)
