@@ -5,12 +5,7 @@ from typing import Any
 
 import mvspec
 from mvmatch._contracts import views
-from mvmatch._contracts.account import (
-    CURRENT,
-    current,
-    in_view,
-    stage,
-)
+from mvmatch._contracts.account import CURRENT, current, in_view, stage
 from mvmatch._contracts.contract import (
     BOOKKEEPING,
     PAPER,

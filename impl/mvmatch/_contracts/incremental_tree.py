@@ -5,16 +5,8 @@ from itertools import takewhile
 from typing import Any
 
 import mvspec
-from mvmatch._contracts.account import (
-    CURRENT,
-)
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-)
+from mvmatch._contracts.account import CURRENT
+from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts, for_all
 from mvmatch._contracts.ledger import Budgets
 from mvmatch._paper.s0_state import NONE, WORD_BITS, IncrementalTree
 

@@ -4,13 +4,7 @@ from typing import Any
 
 import mvspec
 from mvmatch._contracts import views
-from mvmatch._contracts.account import (
-    in_view,
-    needs_paths,
-    phase,
-    remaining,
-    some,
-)
+from mvmatch._contracts.account import in_view, needs_paths, phase, remaining, some
 from mvmatch._contracts.contract import (
     BOOKKEEPING,
     PAPER,

@@ -4,14 +4,7 @@ from typing import Any
 
 import mvspec
 from mvmatch._contracts import views
-from mvmatch._contracts.account import (
-    current,
-    in_view,
-    needs_paths,
-    remaining,
-    some,
-    stage,
-)
+from mvmatch._contracts.account import current, in_view, needs_paths, remaining, some, stage
 from mvmatch._contracts.contract import (
     BOOKKEEPING,
     PAPER,

@@ -3,11 +3,7 @@
 import mvspec
 from mvmatch._checker.witness import IN_BARRIER, MISSABLE, OTHER
 from mvmatch._contracts import views
-from mvmatch._contracts.account import (
-    current,
-    phase,
-    start,
-)
+from mvmatch._contracts.account import current, phase, start
 from mvmatch._contracts.contract import (
     BOOKKEEPING,
     PAPER,

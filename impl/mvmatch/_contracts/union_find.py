@@ -2,12 +2,7 @@
 
 from typing import Any
 
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    Comparison,
-    claim,
-    facts,
-)
+from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts
 from mvmatch._paper.s0_state import LINKED, UnionFind
 
 
