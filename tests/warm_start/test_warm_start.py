@@ -1,4 +1,5 @@
 import pickle
+from collections import Counter
 from unittest import mock
 
 import networkx as nx
@@ -80,3 +81,11 @@ def test_a_result_can_still_give_its_sets_after_pickling():
     result = pickle.loads(pickle.dumps(mvmatch.maximum_matching([(0, 1), (1, 2), (2, 3)])))
     assert len(result.barrier) == 2
     assert result.gallai_edmonds() == (set(), set(), {0, 1, 2, 3})
+
+
+def test_a_default_solve_seldom_gets_to_a_phase():
+    """The figures of proofs_notes/evidence.md."""
+    cases = (random_case(seed) for seed in range(300))
+    kinds = {"run_phase": lambda *_: "paper", "run_extended_phase": lambda *_: "extended"}
+    seen = (watch(Case.of(case.vertices, case.edges, []), True, **kinds) for case in cases)
+    assert Counter(" ".join(set(own)) for own in seen) == {"": 293, "extended": 7}
