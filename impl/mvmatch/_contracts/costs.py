@@ -49,6 +49,30 @@ def total(kind: str) -> int:
     return charged(kind).total()
 
 
+def charge_calls(step: str, kind: str, work: int = 0, to_vertex: bool = False) -> None:
+    """Have each call of a step charged: to its argument `vertex`, or else to NONE."""
+    if to_vertex:
+        observer(step)(lambda vertex: charge(kind, vertex, work=work))
+    else:
+        observer(step)(lambda: charge(kind, work=work))
+
+
+charge_calls("scan_matched_edge", "odd scans", work=1, to_vertex=True)
+charge_calls("take_bridge", "bridges", work=1)
+charge_calls("backtrack", "backtracks", work=1)
+charge_calls("push_vertex", "pushes", work=1, to_vertex=True)
+charge_calls("advance", "advances", work=1)
+charge_calls("write", "writes", work=1)
+charge_calls("union", "unions", to_vertex=True)
+charge_calls("place", "placements", work=1)
+charge_calls("merge_up", "marks", work=1)
+charge_calls("split", "splits")
+charge_calls("find_top", "finds")
+charge_calls("microfind", "microfinds", work=1)
+charge_calls("unite", "unites", work=1)
+observer("add_leaf")(lambda node: charge("grows", node))
+
+
 def _degree(search: Search, vertex: int) -> int:
     return search.start[vertex + 1] - search.start[vertex]
 
@@ -65,12 +89,6 @@ def nothing_spent() -> None:
 def edges_scanned(search: Search, vertex: int) -> None:
     """MIN has scanned the unmatched edges at a vertex."""
     charge("even scans", vertex, work=_degree(search, vertex))
-
-
-@observer("scan_matched_edge")
-def mate_scanned(vertex: int) -> None:
-    """MIN has scanned a matched edge."""
-    charge("odd scans", vertex, work=1)
 
 
 @observer("give_maxlevel")
@@ -96,12 +114,6 @@ def predecessors_scanned(search: Search, vertex: int, OLD: Any) -> None:
     charge("edges of searches", vertex, scanned, work=scanned * (odd < even))
 
 
-@observer("take_bridge")
-def bridge_taken() -> None:
-    """MAX has taken a bridge."""
-    charge("bridges", work=1)
-
-
 @observer("mark_visited")
 def vertex_visited(vertex: int, parent: int) -> None:
     """A DDFS has visited a vertex."""
@@ -109,82 +121,10 @@ def vertex_visited(vertex: int, parent: int) -> None:
     charge("starts", times=parent == NONE)
 
 
-@observer("backtrack")
-def search_backtracked() -> None:
-    """A DDFS has backed off a vertex."""
-    charge("backtracks", work=1)
-
-
-@observer("push_vertex")
-def vertex_pushed(vertex: int) -> None:
-    """A vertex is on Â."""
-    charge("pushes", vertex, work=1)
-
-
-@observer("advance")
-def anchor_advanced() -> None:
-    """The search that extends A has taken a step."""
-    charge("advances", work=1)
-
-
-@observer("write")
-def vertex_written(vertex: int) -> None:
-    """Recovery has written a vertex."""
-    charge("writes", vertex, work=1)
-
-
-@observer("add_leaf")
-def node_grown(node: int) -> None:
-    """D has a new leaf."""
-    charge("grows", node)
-
-
-@observer("place")
-def node_placed() -> None:
-    """A node is in its microset."""
-    charge("placements", work=1)
-
-
-@observer("merge_up")
-def node_merged() -> None:
-    """A node is marked as merged, for the first time or in a split."""
-    charge("marks", work=1)
-
-
-@observer("union")
-def edge_contracted(vertex: int) -> None:
-    """A petal's vertex is merged."""
-    charge("unions", vertex)
-
-
-@observer("split")
-def microset_split() -> None:
-    """A microset has split."""
-    charge("splits")
-
-
-@observer("find_top")
-def top_found() -> None:
-    """The incremental tree has answered a find."""
-    charge("finds")
-
-
-@observer("microfind")
-def microset_searched() -> None:
-    """A find has looked in one microset."""
-    charge("microfinds", work=1)
-
-
 @observer("find_head", old=[way_to_head])
 def head_found(OLD: Any) -> None:
     """A union-find has followed some links, two at a step."""
     charge("heads", work=len(OLD.way_to_head) // 2)
-
-
-@observer("unite")
-def sets_united() -> None:
-    """A union-find has united two sets."""
-    charge("unites", work=1)
 
 
 def finds() -> tuple[int, int]:

@@ -9,38 +9,10 @@ from numpy.typing import NDArray
 
 from mvmatch._checker.witness import OTHER
 from mvmatch._fast.state import Choice, FastSearch
-from mvmatch._fast.warm_start.state import (
-    ENOUGH,
-    LONGEST_SEARCH,
-    Counters,
-    Folding,
-    Found,
-    Member,
-    Ring,
-    Warm,
-)
-from mvmatch._paper.s0_state import (
-    SMALLEST_CAPACITY,
-    WORD_BITS,
-    Anchor,
-    Bucket,
-    DoubleSearch,
-    IncrementalTree,
-    Levels,
-    Link,
-    Long,
-    Microset,
-    Node,
-    Petal,
-    Progress,
-    Search,
-    Segment,
-    SetNode,
-    UnionFind,
-    Usage,
-    Visit,
-    Word,
-)
+from mvmatch._fast.warm_start import state as warm
+from mvmatch._fast.warm_start.state import Warm
+from mvmatch._paper import s0_state as paper
+from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS, IncrementalTree, UnionFind
 
 Int32s = NDArray[np.int32]
 
@@ -138,7 +110,9 @@ def record_dtype(kind: type) -> np.dtype[Any]:
     if kind is int:
         return np.dtype(np.int32)
     fields = dataclasses.fields(kind)
-    columns = [(f.name, np.int64 if f.type in (Long, Word) else np.int32) for f in fields]
+    columns = [
+        (f.name, np.int64 if f.type in (paper.Long, paper.Word) else np.int32) for f in fields
+    ]
     return np.dtype(columns, align=True)
 
 
@@ -158,18 +132,18 @@ def allocate_tree(storage: Storage, nodes: int, capacity: int) -> IncrementalTre
     microsets = nodes // smallest_piece + 2
     return IncrementalTree(
         capacity=capacity,
-        node=storage.fresh(Node, nodes),
-        microset=storage.scratch(Microset, microsets),
+        node=storage.fresh(paper.Node, nodes),
+        microset=storage.scratch(paper.Microset, microsets),
         members=storage.scratch(int, microsets * WORD_BITS),
         weight=storage.scratch(int, capacity + 1),
         macrosets=allocate_sets(storage, nodes),
-        usage=storage.record(Usage),
+        usage=storage.record(paper.Usage),
     )
 
 
 def allocate_sets(storage: Storage, nodes: int) -> UnionFind:
     """A union-find in which each of the nodes 0 to `nodes - 1` is a set of its own."""
-    return UnionFind(storage.fresh(SetNode, nodes), storage.record(Usage))
+    return UnionFind(storage.fresh(paper.SetNode, nodes), storage.record(paper.Usage))
 
 
 def allocate(
@@ -177,22 +151,22 @@ def allocate(
 ) -> FastSearch:
     """The state before the first phase, with its own copy of the matching."""
     vertices, edges = len(mate), len(neighbours) // 2
-    search = Search(
+    search = paper.Search(
         start=storage.view(start),
         neighbours=storage.view(neighbours),
         mate=storage.copy(mate),
-        vertex=storage.fresh(Levels, vertices),
+        vertex=storage.fresh(paper.Levels, vertices),
         reached=storage.scratch(int, vertices + 1),
-        bucket=storage.fresh(Bucket, vertices + 2),
+        bucket=storage.fresh(paper.Bucket, vertices + 2),
         # Each bridge in a bucket and at both its ends, and each inner vertex in a bucket.
-        link=storage.scratch(Link, 3 * edges + vertices + 1),
-        visit=storage.fresh(Visit, vertices),
+        link=storage.scratch(paper.Link, 3 * edges + vertices + 1),
+        visit=storage.fresh(paper.Visit, vertices),
         visited=storage.scratch(int, vertices + 1),
-        ddfs=storage.record(DoubleSearch),
+        ddfs=storage.record(paper.DoubleSearch),
         # A petal has a matched pair of its own, and so has a segment.
-        petal=storage.scratch(Petal, vertices // 2 + 1),
+        petal=storage.scratch(paper.Petal, vertices // 2 + 1),
         tree=allocate_tree(storage, vertices, capacity),
-        anchor=Anchor(
+        anchor=paper.Anchor(
             vertices=storage.scratch(int, vertices + 1),
             buds=storage.scratch(int, vertices + 1),
             position=storage.fresh(int, vertices),
@@ -201,10 +175,10 @@ def allocate(
             bridges=storage.scratch(int, 2 * edges + 1),
         ),
         path=storage.scratch(int, vertices),
-        segment=storage.scratch(Segment, vertices // 2 + 1),
+        segment=storage.scratch(paper.Segment, vertices // 2 + 1),
         lost_props=storage.scratch(int, 2 * edges + 1),
         zone=storage.copy(np.broadcast_to(np.int32(OTHER), vertices)),
-        progress=storage.record(Progress),
+        progress=storage.record(paper.Progress),
     )
     sets, ungrown = allocate_sets(storage, vertices), storage.scratch(int, vertices + 1)
     return FastSearch._make([*search, sets, storage.record(Choice), ungrown, 0])
@@ -217,7 +191,7 @@ def allocate_warm(storage: Storage, vertices: int, edges: int, capacity: int = W
     they come with short detours, which leave something to fold.
     """
     return Warm(
-        longest_search=LONGEST_SEARCH if capacity == WORD_BITS else capacity,
+        longest_search=warm.LONGEST_SEARCH if capacity == WORD_BITS else capacity,
         degree=storage.scratch(int, vertices),
         pendants=storage.scratch(int, vertices + 2),
         front=storage.scratch(int, vertices + 2),
@@ -225,12 +199,12 @@ def allocate_warm(storage: Storage, vertices: int, edges: int, capacity: int = W
         explored=storage.scratch(int, vertices + 1),
         mark=storage.fresh(int, vertices),
         before=storage.scratch(int, vertices),
-        folding=Folding(
-            member=storage.scratch(Member, vertices),
+        folding=warm.Folding(
+            member=storage.scratch(warm.Member, vertices),
             ends=storage.scratch(int, 2 * edges),
             waiting=storage.scratch(int, vertices),
-            ring=storage.record(Ring),
-            found=storage.scratch(Found, ENOUGH),
+            ring=storage.record(warm.Ring),
+            found=storage.scratch(warm.Found, warm.ENOUGH),
         ),
-        counters=storage.record(Counters),
+        counters=storage.record(warm.Counters),
     )

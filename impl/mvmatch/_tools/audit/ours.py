@@ -63,6 +63,7 @@ class Compiled(Subject):
 
     kind = "compiled"
     cases_in_a_unit = 1_000
+    way_from_maximal = Way(set_merging=DEFAULT)
 
     def claims(self) -> list[str]:
         return [RUN_ENDS, CERTIFICATE]

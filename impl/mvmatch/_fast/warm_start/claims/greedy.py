@@ -15,7 +15,7 @@ from mvmatch._contracts.contract import (
     for_all,
     only_if,
 )
-from mvmatch._contracts.costs import charge, charged, most, total
+from mvmatch._contracts.costs import charge, charge_calls, charged, most, total
 from mvmatch._contracts.observers import observer
 from mvmatch._fast.warm_start.claims.settling import set_aside
 from mvmatch._fast.warm_start.state import Warm
@@ -23,6 +23,10 @@ from mvmatch._paper.s0_state import NONE, Search
 
 # As proofs_notes/warm_start.md states them, and apart from the solver's own.
 FEW_FREE, FEWEST_TO_SWEEP = 64, 32
+
+charge_calls("repair", "repairs")
+charge_calls("least_neighbour", "choices", to_vertex=True)
+charge_calls("leave_neighbours", "leavings", to_vertex=True)
 
 
 def _free_neighbours(search: Search, vertex: int) -> list[int]:
@@ -75,12 +79,6 @@ def first_matching_is_maximal(search: Search, OLD: Any) -> Comparison:
         [] if FEW_FREE * free <= len(search.mate) or charged("weight") else current().graph.edges
     )
     return for_all(edges, lambda edge: any(search.mate[end] != NONE for end in edge))
-
-
-@observer("repair")
-def repaired() -> None:
-    """A repair has run."""
-    charge("repairs")
 
 
 @claim("warm start", BOOKKEEPING, after="find_first_matching", old=[matched_before])
@@ -140,18 +138,6 @@ def vertex_is_listed_by_degree(warm: Warm, vertex: int, OLD: Any) -> Comparison:
     added = [stack[before + 1 : stack[0] + 1] for stack, before in stacks]
     expected = [[vertex] * (warm.degree[vertex] == degree) for degree in (1, 2, 3)]
     return only_if(any(expected), (expected, added))
-
-
-@observer("least_neighbour")
-def neighbour_chosen(vertex: int) -> None:
-    """A vertex has looked for a mate."""
-    charge("choices", vertex)
-
-
-@observer("leave_neighbours")
-def neighbours_left(vertex: int) -> None:
-    """A vertex has lowered its neighbours' degrees."""
-    charge("leavings", vertex)
 
 
 @claim("warm start", BOOKKEEPING, after="repair match_greedily")
