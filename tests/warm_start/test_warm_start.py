@@ -1,4 +1,6 @@
 import pickle
+from collections import Counter
+from unittest import mock
 
 import networkx as nx
 import pytest
@@ -53,6 +55,7 @@ def test_closed_trees_are_settled_so_that_the_last_root_is_alone():
 
 
 @tuned("first_matching", FEW_FREE=1)
+@mock.patch("mvmatch._fast.warm_start.claims.greedy.FEW_FREE", 1)
 def test_a_detour_goes_both_ways_round_a_triangle():
     case = Case.parse("0-1=2-0 3-4=5-3 1-6=7-4")
     seen = set()
@@ -78,3 +81,11 @@ def test_a_result_can_still_give_its_sets_after_pickling():
     result = pickle.loads(pickle.dumps(mvmatch.maximum_matching([(0, 1), (1, 2), (2, 3)])))
     assert len(result.barrier) == 2
     assert result.gallai_edmonds() == (set(), set(), {0, 1, 2, 3})
+
+
+def test_a_default_solve_seldom_gets_to_a_phase():
+    """The figures of proofs_notes/evidence.md."""
+    cases = (random_case(seed) for seed in range(300))
+    kinds = {"run_phase": lambda *_: "paper", "run_extended_phase": lambda *_: "extended"}
+    seen = (watch(Case.of(case.vertices, case.edges, []), True, **kinds) for case in cases)
+    assert Counter(" ".join(set(own)) for own in seen) == {"": 293, "extended": 7}

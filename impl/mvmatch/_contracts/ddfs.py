@@ -4,20 +4,8 @@ from typing import Any
 
 import mvspec
 from mvmatch._contracts import views
-from mvmatch._contracts.account import (
-    current,
-    in_view,
-    remaining,
-    stage,
-)
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    SPEC,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-)
+from mvmatch._contracts.account import current, in_view, remaining, stage
+from mvmatch._contracts.contract import BOOKKEEPING, SPEC, Comparison, claim, facts, for_all
 from mvmatch._paper.s0_state import GREEN, NONE, RED, UNVISITED, Search
 
 
@@ -126,7 +114,7 @@ def seeker_is_exhausted(search: Search) -> Comparison:
 
 
 def _is_branch(search: Search, vertex: int, colour: int, limit: int) -> bool:
-    """In a large phase only its last steps are looked at, which are all that a move changes."""
+    """Whether a vertex ends a way down in one colour. In a large phase, its last steps decide."""
     now, branch = stage(), list[int]()
     while vertex != NONE and vertex not in branch:
         if len(branch) == 3 and not current().is_small:

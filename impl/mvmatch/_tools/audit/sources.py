@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple, TypeVar
 
 import mvspec
 from mvmatch._errors import InputError
-from mvmatch._graphs.readers import graph6
-from mvmatch._graphs.readers.source import Source
-from mvmatch._graphs.readers.streams import Stream
+from mvmatch._graphs.files.formats import graph6
+from mvmatch._graphs.files.text.source import Source
+from mvmatch._graphs.files.text.streams import Stream
 from mvmatch._tools.audit import cold_starts, growth
 from mvmatch._tools.audit.cases import Case, Way
 from mvmatch._tools.audit.families import FAMILIES, Member
