@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from prover import sequences
 from prover.annotations import kind_of
-from prover.kinds import INT, UNTYPED, Kind, Sequence, Tuple, is_state
+from prover.kinds import INT, UNTYPED, Kind, Sequence, is_state
 from prover.operators import as_kind, as_number, pack
 from prover.places import Place, variable
 from prover.scope import Callee, Operand, Scope, Value
@@ -18,7 +18,7 @@ def signature(module: Module, node: ast.FunctionDef) -> tuple[dict[str, Kind], K
         case ast.arguments([], parameters, None, [], [], None, []), ast.expr() as returns:
             typed = {p.arg: kind_of(module, p.annotation) for p in parameters if p.annotation}
             result = kind_of(module, returns)
-            is_plain = not any(isinstance(kind, Tuple | Sequence) for kind in typed.values())
+            is_plain = not any(isinstance(kind, Sequence) for kind in typed.values())
             if len(typed) == len(parameters) and is_plain and not is_state(result):
                 return typed, result
     bare = ast.Name(node.name, lineno=node.lineno)

@@ -3,7 +3,7 @@
 import ast
 
 from prover import calls, sequences
-from prover.kinds import BOOL, INT, WORD, Kind, Scalar, Sequence, is_state, loaded
+from prover.kinds import BOOL, INT, WORD, Kind, Scalar, Sequence, Tuple, is_state, loaded
 from prover.operators import as_kind, as_truth, combine, compare, integer, pack, unpack
 from prover.places import Place
 from prover.scope import Operand, Scope, Value
@@ -18,7 +18,7 @@ def read(scope: Scope, node: ast.expr, found: Operand) -> Value:
     """What is in a place now."""
     if isinstance(found, Value):
         return found
-    if not isinstance(found.kind, Scalar):
+    if not isinstance(found.kind, Scalar | Tuple):
         raise scope.refusal(node, "a list or a record cannot be used as a value")
     return scope.let(node, found.read(), loaded(found.kind))
 
@@ -86,7 +86,7 @@ def _call(scope: Scope, node: ast.Call) -> Value:
 def _argument(scope: Scope, node: ast.expr) -> Operand:
     """A single value is read at once, since a later argument may change it."""
     found = operand(scope, node)
-    return read(scope, node, found) if isinstance(found.kind, Scalar) else found
+    return read(scope, node, found) if isinstance(found.kind, Scalar | Tuple) else found
 
 
 def _of_sequence(

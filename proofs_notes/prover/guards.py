@@ -1,7 +1,7 @@
 """What the text of a proof may not have, so that it cannot change the code it is woven into.
 
-Which words it may use is decided by `inspection`, on what Why3 has parsed. Why3 itself
-sees to it that ghost code ends, and neither writes the state nor leaves a function.
+Which words it may use is decided by `inspection`, on what Why3 has parsed. Why3 itself sees to it
+that ghost code ends, and neither writes the state nor leaves a function.
 """
 
 import re

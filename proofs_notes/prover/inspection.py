@@ -15,17 +15,7 @@ from prover.translation import Translation
 # Each of these can give a fact that no obligation shows.
 _ASSUMING = {"axiom", "val", "any", "assume"}
 # These excuse code from ending, direct Why3, or give a name another meaning.
-_REFUSED = {
-    "diverges",
-    "partial",
-    "meta",
-    "clone",
-    "scope",
-    "epsilon",
-    "import",
-    "module",
-    "theory",
-}
+_REFUSED = {"diverges", "partial", "meta", "clone", "scope", "epsilon", "import", "theory"}
 
 _ATTRIBUTE = re.compile(r"\[[@#][^]]*\]")
 _WORD = re.compile(r"[\w']+")

@@ -29,7 +29,7 @@ def literal(kind: Kind, data: Any = None) -> str:
         case Struct():
             return f"{{ {'; '.join(_fields(kind, data))} }}"
         case Tuple():
-            return f"({', '.join(map(literal, kind.items))})"
+            return f"({', '.join(map(literal, kind.items, data or [None] * len(kind.items)))})"
         case Sequence():
             return f"(Sequence.empty {literal(kind.item)})"
         case Scalar():

@@ -159,5 +159,7 @@ def ghosts(function, arguments):
         return on_path(search, arguments.get("level", 0))
     if function.endswith(("ddfs", "find")):
         of_tree = ghosts(function, {"tree": search.tree})
+        if function == "find":
+            return {"g": Ghost(is_found=of_tree["f"].grown, bud_star=of_tree["f"].top), **of_tree}
         return {"g": layers(search), "a": parts(search.anchor), **of_tree}
     return on_anchor(search)

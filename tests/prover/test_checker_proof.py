@@ -33,7 +33,7 @@ def prove(project):
 def test_the_theorem_fits_on_one_screen():
     statement = CHECKER_PROOF.partition("(* THE PROOF.")[0]
     assert "%def is_maximum" in statement
-    assert statement.count("\n") <= 48
+    assert statement.count("\n") <= 45
 
 
 @needs_why3

@@ -53,11 +53,13 @@ def same(x: int) -> int:
 """
 PARAMETERS = "(items: list[int], x: int, y: int) -> int:\n"
 
-# The items are which body to run, and each operand's low and high half. Item 5 is scratch space.
+# The items are which body to run, each operand's low and high half, scratch space, and whether each
+# operand has 64 bits.
 ENTRIES = """
 def wide(low: int, high: int) -> int:
     return high * 4294967296 + (low + 2147483648)
-def on_arrays(items: list[int], is_x_wide: bool, is_y_wide: bool) -> int:
+def on_arrays(items: list[int]) -> int:
+    is_x_wide, is_y_wide = items[6], items[7]
     if is_x_wide and is_y_wide:
         return run(items, wide(items[1], items[2]), wide(items[3], items[4]))
     if is_x_wide:
@@ -67,23 +69,28 @@ def on_arrays(items: list[int], is_x_wide: bool, is_y_wide: bool) -> int:
     return run(items, items[1], items[3])
 class Items(NamedTuple):
     items: list[int]
-def on_pointers(state: Items, is_x_wide: bool, is_y_wide: bool) -> int:
+def on_pointers(state: Items) -> int:
     items = state.items
+    is_x_wide, is_y_wide = items[6], items[7]
     x = wide(items[1], items[2]) if is_x_wide else items[1]
     return run(items, x, wide(items[3], items[4]) if is_y_wide else items[3])
 """
 SCRATCH = 2**30
 
-MAIN = """use list.List
-let value (i: int) : int = {choice} 0
+# Why3's interpreter copies a list at each turn of a loop, so the results form a tree, with no loop.
+MAIN = """type found = One int int | Two found found
 let scratch () = {scratch}
-let main () = let ref found = Nil in {rows} found
+let noted (value: int) =
+  let fails = Py.unsafe.Py.is_set in
+  Py.unsafe.Py.is_set <- false; One (if fails then 1 else 0) value
+{rows}
+let main () = {calls}
 """
-ROW = """for i = 0 to {last} do for j = 0 to {other} do
-  Py.unsafe.Py.is_set <- false;
-  let one = {call} in found <- Cons one (Cons (if Py.unsafe.Py.is_set then 1 else 0) found)
-done done;
-"""
+
+
+def tree(leaves):
+    half = len(leaves) // 2
+    return f"(Two {tree(leaves[:half])} {tree(leaves[half:])})" if half else f"({leaves[0]})"
 
 
 def indented(text, levels=1):
@@ -108,13 +115,11 @@ def expected(tmp_path_factory):
     for number, (name, body) in enumerate(zip(names, BODIES, strict=True)):
         others = values if uses_y(body) else [0]
         cases += [(number, x, y) for x in values for y in others]
-        call = f"{whyml[name]} () (scratch ()) (value i) ({'value j' if uses_y(body) else 0})"
-        rows.append(ROW.format(call=call, last=len(values) - 1, other=len(others) - 1))
-    choice = "".join(f"if i = {i} then {value} else " for i, value in enumerate(values))
-    main = MAIN.format(
-        choice=choice, scratch=literal(INTS, [0] * 5 + [SCRATCH]), rows="".join(rows)
-    )
-    found = runs.numbers(runs.execute(own.text(main), folder, goes_on=True))[::-1]
+        calls = [f"noted ({whyml[name]} () (scratch ()) x ({y}))" for y in others]
+        rows.append(f"let row_{number} (x: int) = {tree(calls)}\n")
+    calls = tree([f"row_{number} ({x})" for number in range(len(rows)) for x in values])
+    main = MAIN.format(scratch=literal(INTS, [0] * 5 + [SCRATCH]), rows="".join(rows), calls=calls)
+    found = runs.numbers(runs.execute(own.text(main), folder, goes_on=True))
     results = [None if fails else one for fails, one in zip(found[::2], found[1::2], strict=True)]
     return dict(zip(cases, results, strict=True))
 
@@ -128,16 +133,18 @@ def machine_code(is_on_pointers):
     source = f"{TYPES}{HELPERS}def run{PARAMETERS}{''.join(branches)}    return 0\n{ENTRIES}"
     module = runs.load(ast.parse(source))
     function = module.on_pointers if is_on_pointers else module.on_arrays
-    kinds = [module.Items if is_on_pointers else "write", bool, bool]
+    kinds = [module.Items if is_on_pointers else "write"]
     with mock.patch.dict(sys.modules, {module.__name__: module}):
-        entry = Entry(function, kinds, *object_code([(function, kinds)])[0])
+        entry = Entry(function, kinds, *object_code([(function, kinds)], [])[0])
 
     def halves(value, is_wide):
         return (value % 2**32 - 2**31, value // 2**32) if is_wide else (value, 0)
 
     def run(body, x, y, widths):
-        items = np.array([body, *halves(x, widths[0]), *halves(y, widths[1]), SCRATCH], np.int32)
-        return entry(Handle(module.Items(items)) if is_on_pointers else items, *widths)
+        items = np.array(
+            [body, *halves(x, widths[0]), *halves(y, widths[1]), SCRATCH, *widths], np.int32
+        )
+        return entry(Handle(module.Items(items)) if is_on_pointers else items)
 
     return run, module
 

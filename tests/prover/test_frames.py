@@ -84,6 +84,12 @@ def test_a_write_that_is_added_to_a_proved_function_fails(file, function, statem
     assert failure.startswith("a frame")
 
 
+def test_each_function_that_a_theorem_names_has_its_frame_written_out():
+    heads = [re.search(rf"%def {name}\b.*\n(.*)", TEXTS[f]) for f in TEXTS for name in stated(f)]
+    assert heads
+    assert [head[0] for head in heads if not head[1].startswith("  writes {")] == []
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("file", [file for file in TEXTS if stated(file)])
 def test_a_theorem_lists_only_the_state_that_its_function_does_write(file):

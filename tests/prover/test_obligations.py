@@ -110,6 +110,14 @@ def test_a_contract_is_proved_again_where_arguments_are_the_same(other, failures
     assert [failure.partition(" (")[0] for failure in found.failures] == failures
 
 
+@pytest.mark.parametrize(("returned", "failures"), [("x", 0), ("7", 1)])
+def test_a_tuple_can_be_passed(returned, failures, tmp_path):
+    source = "def g(pair: tuple[int, int]) -> int:\n    return pair[1]\n"
+    notes = "%def g\nensures { let _, second = pair in result = second }\n%end\n"
+    notes += proof(f"ensures {{ result = {returned} }}")
+    assert len(attempt(tmp_path, source + function("return g((7, x))"), notes).failures) == failures
+
+
 def test_a_callee_without_notes_is_proved_too_and_named_with_its_line(tmp_path):
     source = "def g(x: int) -> int:\n    return x + 1\n" + function("return g(x)")
     [failure] = attempt(tmp_path, source, proof("")).failures

@@ -1,6 +1,8 @@
 """What the translation covers: all of the core, and nothing whose meaning it does not know."""
 
+import ast
 import re
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -168,3 +170,14 @@ def test_why3_accepts_their_types_and_their_aliases(tmp_path):
     file.write_text(all_that_runs().text(), "utf-8")
     run = solvers.why3("prove", "--type-only", file)
     assert (run.returncode, run.stderr) == (0, "")
+
+
+def test_no_module_of_the_prover_imports_itself_through_others():
+    imports = {}
+    for file in ROOT.glob("proofs_notes/prover/*.py"):
+        nodes = ast.walk(ast.parse(file.read_bytes()))
+        lines = (ast.unparse(n) for n in nodes if isinstance(n, ast.Import | ast.ImportFrom))
+        found = re.findall(r"prover\.(\w+)|from prover import (.*)", "\n".join(lines))
+        imports[file.stem] = [name for pair in found for name in "".join(pair).split(", ")]
+    assert {"calls", "scope"} <= set(imports["expressions"])
+    TopologicalSorter(imports).prepare()

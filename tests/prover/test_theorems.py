@@ -4,6 +4,7 @@
 """
 
 import re
+from pathlib import Path
 
 import pytest
 
@@ -13,11 +14,11 @@ from prover.proof_files import read_proof
 from prover.solvers import Selection, as_file, decide, obligations
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import FAULTS, faulty_function
+from tests.probes import FAULTS, faulty_function, module_named
 from tests.processes import ROOT
 from tests.prover.records import only_when_changed
 from tests.prover.support import copy_of_project, needs_why3
-from tests.prover.theorems import IN_PROVED, TEXTS, paper_functions, path_of, proved, translation
+from tests.prover.theorems import IN_PROVED, TEXTS, paper_functions, proved, translation
 
 NOTES = (ROOT / "proofs_notes/proved.md").read_text("utf-8")
 
@@ -41,7 +42,7 @@ def test_the_notes_count_the_proved_functions_and_name_each_file():
 
 def planted_in(project, fault):
     """Returns the proof of the faulty function."""
-    path = path_of(fault)
+    path = Path(module_named(fault["module"]).__file__).relative_to(ROOT)
     source = (project / path).read_text("utf-8")
     changed = source.replace(fault["old"], fault.get("new_in_subset", fault["new"]))
     (project / path).write_text(changed, "utf-8")

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from mvmatch._fast.link import STAND_INS
 from prover.proof_files import PROOFS, Notes, Proof, read_proof
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import FAULTS, call_graph, faulty_function, module_named
+from tests.probes import FAULTS, MODULES, faulty_function, module_named
 from tests.processes import ROOT
 
 TEXTS = {file.name: file.read_text("utf-8") for file in sorted((ROOT / PROOFS).glob("*.proof"))}
@@ -30,9 +31,12 @@ def translation(file):
     return Translation(read_proof(TEXTS[file], Sources(ROOT)))
 
 
+def _functions(file):
+    return [node for node in ast.parse(file.read_bytes()).body if isinstance(node, ast.FunctionDef)]
+
+
 def paper_functions():
-    nodes = (node for file in PAPER for node in ast.parse(file.read_bytes()).body)
-    return {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+    return {function.name for file in PAPER for function in _functions(file)}
 
 
 def stated(file):
@@ -54,19 +58,19 @@ def proved():
     return {name: one for name, one in found.items() if one.file != "checker.proof"}
 
 
-def path_of(fault):
-    return Path(module_named(fault["module"]).__file__).relative_to(ROOT)
+@cache
+def is_proved(module, name):
+    """Whether the function of this name in an imported module is. A stand-in may share the name."""
+    path = Path(module.__file__).relative_to(ROOT).as_posix()
+    known = proved()[name].proof.functions if name in proved() else []
+    return (path, name) in {(source.path, own) for source, own in known}
 
 
-def _is_in_proved(fault):
-    """A stand-in may have the name of a proved function."""
-    name, path = faulty_function(fault), path_of(fault).as_posix()
-    if name not in proved():
-        return False
-    return (path, name) in {(module.path, own) for module, own in proved()[name].proof.functions}
-
-
-IN_PROVED = {name: fault for name, fault in FAULTS.items() if _is_in_proved(fault)}
+IN_PROVED = {
+    name: fault
+    for name, fault in FAULTS.items()
+    if is_proved(module_named(fault["module"]), faulty_function(fault))
+}
 
 
 @cache
@@ -84,12 +88,17 @@ def entries():
     Those are the ones that no proved function calls, and those of a theorem that others call too.
     A stand-in that passes a call on to its own step is no caller of it.
     """
-    calls, found = call_graph(), []
-    for module in STAND_INS.values():
-        for step, stand_in in module.items():
-            calls[stand_in.__name__] -= {step.__name__}
+    callers, found = defaultdict(list), []
+    for module in MODULES.values():
+        stand_ins = STAND_INS.get(module.__name__, {})
+        steps = {own.__name__: step.__name__ for step, own in stand_ins.items()}
+        for function in _functions(Path(module.__file__)):
+            nodes = (node for statement in function.body for node in ast.walk(statement))
+            called = {ast.unparse(node.func) for node in nodes if isinstance(node, ast.Call)}
+            for name in called - {steps.get(function.name)}:
+                callers[name].append(is_proved(module, function.name))
     for name, one in proved().items():
-        are_proved = [caller in proved() for caller in calls if name in calls[caller]]
+        are_proved = callers[name]
         if preconditions(name) and (not any(are_proved) or (one.is_stated and not all(are_proved))):
             found.append(name)
     return found
