@@ -9,7 +9,6 @@ import ast
 import itertools
 import re
 import sys
-from unittest import mock
 
 import numpy as np
 import pytest
@@ -134,7 +133,8 @@ def machine_code(is_on_pointers):
     module = runs.load(ast.parse(source))
     function = module.on_pointers if is_on_pointers else module.on_arrays
     kinds = [module.Items if is_on_pointers else "write"]
-    with mock.patch.dict(sys.modules, {module.__name__: module}):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setitem(sys.modules, module.__name__, module)
         entry = Entry(function, kinds, *object_code([(function, kinds)], [])[0])
 
     def halves(value, is_wide):

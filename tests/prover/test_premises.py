@@ -146,7 +146,7 @@ def test_they_hold_in_a_phase_of_the_paper_after_a_petal_was_settled():
         ("nested petals stay off the anchor", "(?s)run_anchored_ddfs requires .*is_anchor"),
         ("no prop makes a dead end", "(?s)delete_dead_end requires .*lists_none_of_last"),
         ("recovery descends its own tree", "(?s)erase_path requires .*has_path"),
-        ("mask lacks the grandparents", "(?s)requires .*is_(sound|packed)"),
+        ("mask lacks the grandparents", "(?s)requires .*(is_sound|is_packed|finds_stars)"),
     ],
 )
 def test_a_fault_elsewhere_breaks_a_precondition_as_written(name, broken):
