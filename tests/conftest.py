@@ -17,8 +17,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-def pytest_configure():
-    """Many tests start a process. Under PYTHONDONTWRITEBYTECODE each would compile the source."""
+def pytest_configure(config):
+    if config.getoption("hypothesis_seed") is not None:
+        # Derandomised, each test would keep to a seed of its own and ignore the given one.
+        settings.register_profile("given seed", settings.get_profile("seeded"), derandomize=False)
+        settings.load_profile("given seed")
+    # Many tests start a process. Under PYTHONDONTWRITEBYTECODE each would compile the source.
     for folder in "impl", "spec", "proofs_notes":
         compileall.compile_dir(ROOT / folder, quiet=2)
 

@@ -21,7 +21,7 @@ from mvmatch._state import Search
 from mvmatch._warm_start.first_matching import find_first_matching
 from tests import families, hard_graphs
 from tests.cases import random_case, solve
-from tests.fuzz import whole
+from tests.fuzz.internals import whole
 from tests.processes import python
 
 

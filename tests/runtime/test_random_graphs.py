@@ -8,7 +8,7 @@ from tests.processes import python
 
 @pytest.mark.slow
 def test_compiled_with_bounds_checks_verifies_and_equals_interpreted():
-    run = python("-m", "tests.fuzz", "--count", 20_000, "--compare", 2_000)
+    run = python("-m", "tests.fuzz.random_graphs", "--count", 20_000, "--compare", 2_000)
     assert run.stdout == "20000 graphs verified, 2000 of them the same when interpreted\n", run
 
 

@@ -1,32 +1,13 @@
 """Solve seeded random graphs, compiled with bounds checks, and verify each certificate.
 
-python -m tests.fuzz --count 200000
+python -m tests.fuzz.random_graphs --count 200000
 """
 
 import argparse
 import os
 
-import numpy as np
-
-from mvmatch._runtime.compiled import compiled_solver
-from mvmatch._runtime.spaces import take_space
-from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
 from tests.cases import random_case, solve
-
-
-def assert_bounds_are_checked():
-    case = random_case(1)
-    graph, mate, part = case.graph(), case.mate(), np.zeros(case.vertices, np.int32)
-    try:
-        # A view, so that an unchecked write would still land in memory that is ours.
-        compiled_solver()(take_space(graph, WORD_BITS).load(graph, mate, part[:1]), None, False)
-    except IndexError:
-        return
-    raise SystemExit("bounds checking is off")
-
-
-def whole(result):
-    return result.pairs, result.barrier, result.phases, result.warm_start
+from tests.fuzz.internals import CAPACITIES, are_bounds_checked, whole
 
 
 def main():
@@ -36,10 +17,11 @@ def main():
     parser.add_argument("--compare", type=int, default=0, help="also interpret so many of them")
     options = parser.parse_args()
     os.environ["NUMBA_BOUNDSCHECK"] = "1"
-    assert_bounds_are_checked()
+    if not are_bounds_checked():
+        raise SystemExit("bounds checking is off")
     compared = 0
     for seed in range(options.first_seed, options.first_seed + options.count):
-        case, capacity = random_case(seed), (WORD_BITS, SMALLEST_CAPACITY, 7)[seed % 3]
+        case, capacity = random_case(seed), (max(CAPACITIES), min(CAPACITIES), 7)[seed % 3]
         # The paper alone; then the warm start, from part of the same matching or from nothing.
         warm = case._replace(
             matched=case.matched[: (0, len(case.matched), seed % 50)[seed // 3 % 3]]

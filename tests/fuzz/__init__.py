@@ -1,0 +1,1 @@
+"""The hunt behind `.ci/fuzz`. See "Fuzzing" in impl/docs/audit.md."""
