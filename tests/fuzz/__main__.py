@@ -72,7 +72,7 @@ def hunt(seed, seconds):
 
 def table(both):
     """How many cases reached each goal, with the most of its measure in any one case."""
-    rows = [["cases", *(half.subject for half in both)]]
+    rows = [["cases that passed", *(half.subject for half in both)]]
     rows.append(["from the corpus", *(f"{half.replayed:,}" for half in both)])
     rows.append(["hunted", *(f"{len(half.reaches):,}" for half in both)])
     for measure, (least, name) in GOALS.items():

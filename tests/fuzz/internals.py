@@ -85,10 +85,9 @@ def judge(trial):
     case, way, ledger = trial._case(), trial._way(), Ledger()
     if violation := SUBJECTS[trial.subject].test(case, way, ledger):
         return failed(trial, violation.claim, violation.message, violation.step)
-    interpreted, reach = _measured(lambda: ours._run(case, way, "plain"))
-    if trial.subject == "compiled" and whole(interpreted) != whole(
-        ours._run(case, way, "compiled")
-    ):
+    interpreted, reach = measure(trial)
+    is_compiled = trial.subject == "compiled"
+    if is_compiled and whole(ours._run(case, way, "compiled")) != whole(interpreted):
         return failed(trial, SAME_WHEN_INTERPRETED, "the compiled and interpreted results differ")
     return Outcome(None, reach, frozenset(name for name in CLAIMS if ledger.counts[name, "held"]))
 
@@ -97,9 +96,9 @@ def whole(result):
     return result.pairs, result.barrier, result.phases, result.warm_start
 
 
-def _measured(solve):
+def measure(trial):
     """An interpreted solve's result and `Reach`. Steps are known by claims, whose names last."""
-    reach, depth = Counter(), Counter()
+    case, way, reach, depth = trial._case(), trial._way(), Counter(), Counter()
 
     def join(given):
         depth[given["bud"]] = max(depth[given["bud"]], depth[given["vertex"]] + 1)
@@ -124,7 +123,7 @@ def _measured(solve):
     before = sys.gettrace()
     sys.settrace(on_call)
     try:
-        return solve(), Reach(**reach)
+        return ours._run(case, way, "plain"), Reach(**reach)
     finally:
         sys.settrace(before)
 
