@@ -55,7 +55,7 @@ def hunt(seed, seconds):
 
     is_interrupted = False
     try:
-        halves.run(both, corpus.values(), int(seed), float(seconds), announce)
+        halves.run(both, corpus.values(), int(seed), start + float(seconds), announce)
     except KeyboardInterrupt:
         is_interrupted = True
     has_failed = report_failure(both)
@@ -64,8 +64,10 @@ def hunt(seed, seconds):
         return 1 if has_failed else 130
     require_no_error(both)
     for half in both:
-        if not half.reaches or (half.subject == "contracts" and not half.evaluated):
-            raise MvmatchError(f"the {half.subject} half checked no case")
+        if not half.reaches:
+            print(f"the time ran out before the {half.subject} half hunted: give it more seconds")
+        elif half.subject == "contracts" and not half.evaluated:
+            raise MvmatchError("no contract was evaluated")
     print(f"no counterexample in {sum(len(half.reaches) for half in both):,} cases")
     return 0
 

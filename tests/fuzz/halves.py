@@ -47,11 +47,11 @@ class Half:
             setattr(self, kind, value)
 
 
-def run(halves, stored, seed=None, seconds=None, announce=lambda half: None):
+def run(halves, stored, seed=None, end=None, announce=lambda half: None):
     """Fill in the halves. Each replays the stored trials and then, given a seed, hunts.
 
-    A failure or an error in one half stops the other. `announce` hears of a failure before it is
-    shrunk.
+    Both are stopped at the time `end`, even while compiling, unless a failure is being shrunk. A
+    failure or an error in one half stops the other. `announce` hears of a failure at once.
     """
     os.environ["NUMBA_BOUNDSCHECK"] = "1"
     running = {}
@@ -59,12 +59,11 @@ def run(halves, stored, seed=None, seconds=None, announce=lambda half: None):
         for half in halves:
             ours, theirs = FORK.Pipe(duplex=False)
             search = _Search(half.subject, theirs.send)
-            process = FORK.Process(target=search.run, args=[ours, stored, seed, seconds])
+            process = FORK.Process(target=search.run, args=[ours, stored, seed])
             process.start()
             theirs.close()
             running[ours] = half, process
-        while running:
-            pipe = wait(running)[0]
+        while running and (pipe := _next_to_read(running, end)):
             half, process = running[pipe]
             had_failed = half.failure is not None
             try:
@@ -76,15 +75,26 @@ def run(halves, stored, seed=None, seconds=None, announce=lambda half: None):
             if half.error or half.is_done:
                 _end(running, [pipe])
             if half.failure and not had_failed:
+                end = None
                 announce(half)
     finally:
         _end(running, list(running))
+
+
+def _next_to_read(running, end):
+    """A pipe with a message, or None once the time is over."""
+    while end is None or time.monotonic() < end:
+        if ready := wait(running, timeout=0.1):
+            return ready[0]
+    return None
 
 
 def _end(running, pipes):
     for pipe in pipes:
         _, process = running.pop(pipe)
         process.kill()
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(process.pid, signal.SIGKILL)
         process.join()
         pipe.close()
 
@@ -94,14 +104,16 @@ class _Search:
 
     def __init__(self, subject, send):
         self._subject, self._worker, self._failure = subject, Worker(), None
-        self._tell = lambda kind, value=None: send((kind, value))
+        self._tell = lambda kind, value: send((kind, value))
+        self._must_probe = subject == "compiled"
 
-    def run(self, parents_end, stored, seed, seconds):
+    def run(self, parents_end, stored, seed):
         parents_end.close()
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        # A group of its own, so that its worker ends with it and only the parent hears Ctrl-C.
+        os.setpgid(0, 0)
         with suppress(BrokenPipeError):
             try:
-                self._search(stored, seed, seconds)
+                self._search(stored, seed)
             except MvmatchError as error:
                 self._tell("error", str(error))
             except Exception:
@@ -109,48 +121,37 @@ class _Search:
             else:
                 self._tell("is_done", True)
 
-    def _search(self, stored, seed, seconds):
+    def _search(self, stored, seed):
         internals.SUBJECTS[self._subject].prepare()
         with suppress(_Stop):
             for trial in stored:
                 self._judge(replace(trial, subject=self._subject), "replayed")
             if seed is not None:
-                self._hunt(seed, seconds)
-        if self._failure is None:
-            self._require_bounds_checks()
-        elif seed is not None:
+                trials.hunt(self._subject, seed, lambda trial: self._judge(trial, "hunted"))
+                raise MvmatchError("it ran out of cases")
+        if seed is not None:
             self._shrink()
         self._worker.close()
 
     def _require_bounds_checks(self):
-        """This comes last, so that a solver that hangs on every graph is reported as a failure."""
+        """Asked once a trial has passed, so that a solver that always hangs counts as failing."""
         probe = PATIENCE["compiled"][0], internals.are_bounds_checked
-        if self._subject == "compiled" and not self._worker.call(*probe):
+        if self._must_probe and not self._worker.call(*probe):
             raise MvmatchError("the machine code has no bounds checks")
+        self._must_probe = False
 
     def _judge(self, trial, kind):
         outcome = self._worker.judge(trial)
         if outcome.failure:
             self._keep(outcome.failure)
             raise _Stop
+        self._require_bounds_checks()
         self._tell(kind, outcome)
         return outcome.reach
 
     def _keep(self, failure):
         self._failure = failure
         self._tell("failure", failure)
-
-    def _hunt(self, seed, seconds):
-        """The time starts here, so neither compiling nor the corpus takes any of it."""
-        end = time.monotonic() + seconds
-
-        def attempt(trial):
-            reach = self._judge(trial, "hunted")
-            if time.monotonic() > end:
-                raise _Stop
-            return reach
-
-        trials.hunt(self._subject, seed, attempt)
 
     def _shrink(self):
         end = time.monotonic() + SECONDS_TO_SHRINK

@@ -19,7 +19,7 @@ from tests.processes import ROOT, python
 WAY = False, "incremental-tree", 2
 
 # A compile that never ends, which the other half must not wait for.
-COMPILING = "internals.SUBJECTS['compiled'].prepare = lambda: time.sleep(500)"
+COMPILING = "internals.SUBJECTS['compiled'].prepare = lambda: time.sleep(5000)"
 MISPRINT = "fault = planted(FAULTS['printed index B̂[ε-1]']); fault.__enter__()"
 CONTRACTS_ALONE = "del internals.SUBJECTS['compiled']"
 
@@ -191,13 +191,29 @@ def test_a_crash_or_a_hang_is_shrunk_and_replayed(fault, words):
         ([], {"NUMBA_DISABLE_JIT": 1}, "compiled half did not run"),
         ([COMPILING], {"PYTHONOPTIMIZE": 1}, "contracts half did not run"),
         (["internals.SUBJECTS['compiled'].prepare = lambda: os._exit(0)"], {}, "was lost"),
-        (["trials.hunt = lambda *_: None"], {}, "checked no case"),
-        (["internals.SUBJECTS['contracts'].test = lambda *_: None"], {}, "checked no case"),
+        ([COMPILING, "trials.hunt = lambda *_: None"], {}, "ran out of cases"),
+        (["internals.are_bounds_checked = bool"], {}, "has no bounds checks"),
     ],
 )
 def test_a_half_that_does_not_run_does_not_pass(first, environment, cause):
-    run = fuzz("hunt", 1, 0.1, first=first, **environment)
+    run = fuzz("hunt", 1, 400, first=first, **environment)
     assert (run.returncode, cause in run.stderr) == (2, True), run
+
+
+def test_a_hunt_in_which_no_contract_was_evaluated_does_not_pass(capsys):
+    def run(both, *_):
+        for half in both:
+            half.take("hunted", internals.Outcome(None))
+
+    with mock.patch("tests.fuzz.halves.run", run):
+        assert (main("hunt", "1", "1"), "no contract" in capsys.readouterr().err) == (2, True)
+
+
+def test_a_hunt_ends_on_time_in_mid_case_and_mid_compile_and_says_so():
+    """If either half or its worker lived on, it would keep the output open, and this would hang."""
+    stuck = "internals.SUBJECTS['contracts'].test = lambda *_: time.sleep(5000)"
+    run = fuzz("hunt", 1, 0.5, first=[COMPILING, stuck])
+    assert (run.returncode, run.stdout.count("the time ran out before")) == (0, 2), run
 
 
 @pytest.mark.slow
