@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 import mvmatch
-from mvmatch._api import run
-from mvmatch._runtime.checking import Checker
-from mvmatch._state import NONE
-from mvmatch._vouching import Answer
+from mvmatch._api.checking import Checker
+from mvmatch._api.solving import run
+from mvmatch._api.vouching import Answer
+from mvmatch._paper.s0_state import NONE
 from tests.benchmarks import graphs
 from tests.benchmarks.timing import in_turns, milliseconds, print_head, print_row
 
@@ -24,7 +24,7 @@ def print_shares(options):
             graph, mate = case.graph(), case.mate()
             solve = partial(run, graph, mate, True, "compiled")
             result = solve()
-            answer = Answer(Checker(graph, True), result._mate, result._part, mate, {})
+            answer = Answer(Checker(graph, True), result._mate, result._zone, mate, {})
             whole, check = in_turns(solve, answer.vouch)
             is_short = np.count_nonzero(result._mate == NONE) <= 1
             shares["At most one vertex free" if is_short else "More"][name] = check / (

@@ -2,8 +2,8 @@
 
 from collections import Counter, defaultdict
 
-from mvmatch._api import run
-from mvmatch._audit.watch import Watch
+from mvmatch._api.solving import run
+from mvmatch._tools.audit.watch import Watch
 
 
 class _Lines(Watch):
@@ -17,7 +17,7 @@ class _Lines(Watch):
 
 
 def plainly(case, way):
-    return run(*case, way.warm_start, "plain", way.capacity, way.has_union_find)
+    return run(*case, way.warm_start, "plain", way.capacity, way.set_merging)
 
 
 class Runs:

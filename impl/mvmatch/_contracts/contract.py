@@ -1,0 +1,215 @@
+"""Claims, and the icontract decorators that enforce them.
+
+A claim is a predicate with a place in the paper, and its docstring is its statement. It returns
+what it expected and what it found, and it holds if the two are equal. Where the spec is over budget
+it is skipped, and counted as skipped. Where it has no instance it is not counted at all.
+
+A step shows the claims of the paper and of the spec, with `require` and `ensure`. A claim about
+bookkeeping or cost names its steps itself. Either way a contract belongs to the name of the step,
+so a faster function of that name is held to it too.
+"""
+
+import functools
+import textwrap
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence, Sized
+from typing import Any, Literal, NamedTuple, TypeVar
+
+import icontract
+
+import mvspec
+from mvmatch._contracts.account import CURRENT, Account
+from mvmatch._contracts.observers import OBSERVERS, Function, observed, signature
+from mvmatch._errors import LONGEST_RECIPE, ContractError, recipe
+
+Moment = Literal["before", "after"]
+Comparison = tuple[Any, Any]
+Predicate = Callable[..., Comparison]
+Step = TypeVar("Step", bound=Callable[..., Any])
+Item = TypeVar("Item")
+
+PAPER, SPEC, BOOKKEEPING = "paper", "spec", "bookkeeping"
+KINDS = {
+    PAPER: "statements of the paper",
+    SPEC: "agreement with the spec",
+    BOOKKEEPING: "bookkeeping",
+}
+"""What a claim can be: something that the paper says or takes from Vazirani; that a value of the
+solver's is the one that the spec defines; or that our own data structures are in order."""
+
+
+class Claim(NamedTuple):
+    """A statement that contracts enforce."""
+
+    name: str
+    section: str
+    kind: str
+    statement: str
+    predicate: Predicate
+    old: Sequence[Function]
+    """Each is called before the step. The predicate finds the values in `OLD`, by their names."""
+
+    @property
+    def steps(self) -> set[str]:
+        """The names of the steps that it is checked on."""
+        return {step for step, own in CONTRACTS.items() if any(self is claim for _, claim in own)}
+
+
+CLAIMS: dict[str, Claim] = {}
+CONTRACTS: defaultdict[str, list[tuple[Moment, Claim]]] = defaultdict(list)
+"""By the name of the step, in the order of evaluation. Those that the step shows come first."""
+
+VACUOUS: Comparison = ("no instance", "no instance")
+"""The claim says nothing of this call, which is therefore not counted as an evaluation."""
+
+
+def claim(
+    section: str, kind: str, before: str = "", after: str = "", old: Sequence[Function] = ()
+) -> Callable[[Predicate], Claim]:
+    """Make a predicate a claim, which holds `before` and `after` the steps that are named there.
+
+    Like an icontract condition, the predicate names the arguments that it needs.
+    """
+
+    def register(predicate: Predicate) -> Claim:
+        name, statement = predicate.__name__, " ".join((predicate.__doc__ or "").split())
+        CLAIMS[name] = new = Claim(name, section, kind, statement, predicate, tuple(old))
+        for step in before.split():
+            CONTRACTS[step].append(("before", new))
+        for step in after.split():
+            CONTRACTS[step].append(("after", new))
+        return new
+
+    return register
+
+
+def for_all(items: Iterable[Item], holds: Callable[[Item], object]) -> Comparison:
+    """Expects that there is no counterexample, and finds those that there are."""
+    instances = list(items)
+    if not instances:
+        return VACUOUS
+    return {"fails for": []}, {"fails for": [item for item in instances if not holds(item)]}
+
+
+def facts(**found: object) -> Comparison:
+    """Expects each of these to be true."""
+    return dict.fromkeys(found, True), {name: bool(value) for name, value in found.items()}
+
+
+def only_if(has_instance: object, comparison: Comparison) -> Comparison:
+    """A comparison that must come out equal, but says nothing unless there is an instance."""
+    return comparison if has_instance or comparison[0] != comparison[1] else VACUOUS
+
+
+def same(expected: Sized, found: Sized) -> Comparison:
+    """Two collections are equal. That says nothing if both are empty."""
+    return only_if(len(expected), (expected, found))
+
+
+def require(*claims: Claim) -> Callable[[Step], Step]:
+    """These claims hold before the step."""
+    return lambda step: _show(step, [("before", claim) for claim in claims])
+
+
+def ensure(*claims: Claim) -> Callable[[Step], Step]:
+    """These claims hold after the step."""
+    return lambda step: _show(step, [("after", claim) for claim in claims])
+
+
+def keeps(is_sound: Callable[..., bool]) -> Callable[[Step], Step]:
+    """An operation is given a sound data structure, and leaves it sound.
+
+    This looks at the whole structure, so it is evaluated only in a direct call, such as CrossHair
+    makes. A solve starts from an empty structure, and has the claims on each operation.
+    """
+    text = " ".join((is_sound.__doc__ or "").split())
+    return lambda step: icontract.require(is_sound, text)(icontract.ensure(is_sound, text)(step))
+
+
+def with_contracts(body: Function) -> Function:
+    """A step's bare body, with all the contracts and observers that its name has."""
+    observers = OBSERVERS.get(body.__name__, [])
+    step = functools.reduce(observed, (one for one in observers if not one.is_last), body)
+    step = enforced(step, CONTRACTS.get(body.__name__, []))
+    return functools.reduce(observed, (one for one in observers if one.is_last), step)
+
+
+def enforced(step: Step, contracts: Sequence[tuple[Moment, Claim]]) -> Step:
+    """The step, with these claims as further preconditions and postconditions."""
+    for moment, claim in contracts:
+        step = _decorator(moment, step.__name__, claim)(step)
+    taken = {snapshot.name for snapshot in getattr(step, "__postcondition_snapshots__", [])}
+    for capture in dict.fromkeys(capture for _, claim in contracts for capture in claim.old):
+        step = step if capture.__name__ in taken else _snapshot(capture)(step)
+    return step
+
+
+def _show(step: Step, contracts: list[tuple[Moment, Claim]]) -> Step:
+    CONTRACTS[step.__name__][:0] = contracts
+    return enforced(step, contracts)
+
+
+@functools.cache
+def _snapshot(capture: Function) -> Any:
+    return icontract.snapshot(capture, name=capture.__name__)
+
+
+@functools.cache
+def _decorator(moment: Moment, step: str, claim: Claim) -> Any:
+    @functools.wraps(claim.predicate)
+    def holds(**arguments: Any) -> bool:
+        account = CURRENT.get(None)
+        if account:
+            account.form = None
+        try:
+            comparison = claim.predicate(**arguments)
+        except mvspec.BudgetExceededError:
+            if account:
+                account.ledger.note(claim.name, "skipped", moment == "before")
+            return True
+        is_true = bool(comparison[0] == comparison[1])
+        if account and comparison is not VACUOUS:
+            account.ledger.note(claim.name, "held" if is_true else "violated", moment == "before")
+            if account.form is not None:
+                account.ledger.counts[claim.name, account.form] += 1
+        return is_true
+
+    @functools.wraps(claim.predicate)
+    def violation(**arguments: Any) -> ContractError:
+        return _violation(claim, moment, step, *claim.predicate(**arguments))
+
+    # icontract asks for each signature several times, and every import pays for it.
+    vars(holds)["__signature__"] = vars(violation)["__signature__"] = signature(claim.predicate)
+    decorator = icontract.require if moment == "before" else icontract.ensure
+    return decorator(holds, claim.statement, error=violation)
+
+
+def _violation(claim: Claim, moment: str, step: str, expected: Any, actual: Any) -> ContractError:
+    if isinstance(expected, dict) and isinstance(actual, dict):
+        same = {key for key in expected if key in actual and expected[key] == actual[key]}
+        expected, actual = (
+            {k: v for k, v in d.items() if k not in same} for d in (expected, actual)
+        )
+    lines = [
+        f"the claim {claim.name} ({claim.section}) fails {moment} {step}",
+        f"  {claim.statement}",
+        f"  expected: {textwrap.shorten(repr(expected), 1000)}",
+        f"  actual:   {textwrap.shorten(repr(actual), 1000)}",
+    ]
+    account = CURRENT.get(None)
+    edges, initial, ending = _reproduction(account) if account else ([], [], [])
+    error = ContractError("\n".join(lines + ending))
+    error.claim, error.step, error.edges, error.initial = claim.name, step, edges, initial
+    return error
+
+
+def _reproduction(account: Account) -> tuple[list[list[int]], list[list[int]], list[str]]:
+    """The run's edges and starting matching, and the lines that say how to repeat it."""
+    edges, initial = (sorted(map(sorted, own)) for own in (account.graph.edges, account.initial))
+    call = recipe(
+        len(account.graph.vertices),
+        edges if len(edges) <= LONGEST_RECIPE else "error.edges",
+        initial if len(initial) <= LONGEST_RECIPE else "error.initial",
+        account.options | {"check": True},
+    )
+    return edges, initial, [call]
