@@ -15,6 +15,7 @@ from unittest import mock
 from mvmatch._fast.solvers import DEFAULT, has_steps, interpreted, link
 from mvmatch._paper.s0_state import WORD_BITS
 from tests.cases import solve
+from tests.shapes import ShapeError, changed
 
 MODULES = {name: module for name, module in sorted(sys.modules.items()) if has_steps(name)}
 """Those of the core and of the warm start that have steps."""
@@ -24,7 +25,8 @@ FAULTS = tomllib.loads(Path(__file__).with_name("faults.toml").read_text(encodin
 
 
 def planted(fault):
-    return faulty_solver(fault["module"], fault["old"], fault["new"])
+    """A context in which interpreted solves have a fault, written as in faults.toml."""
+    return with_source(*faulty_source(fault))
 
 
 def watch(case, warm_start=False, set_merging=DEFAULT, capacity=WORD_BITS, **observers):
@@ -63,9 +65,20 @@ def source_of(name):
 
 
 def faulty_function(fault):
-    source = source_of(fault["module"])
-    line = source[: source.index(fault["old"])].count("\n") + 1
-    return next(f.name for f in ast.parse(source).body if f.lineno <= line <= f.end_lineno)
+    return fault["function"].rpartition(".")[2]
+
+
+def faulty_source(fault):
+    """The name of the module that has the faulty function, and its source with the fault."""
+    within, _, name = fault["function"].rpartition(".")
+    homes = [
+        module.__name__.removeprefix("mvmatch.")
+        for module in ([module_named(within)] if within else MODULES.values())
+        if getattr(vars(module).get(name), "__module__", None) == module.__name__
+    ]
+    if len(homes) != 1:
+        raise ShapeError(f"{len(homes)} functions are called {fault['function']}: {homes}")
+    return homes[0], changed(source_of(homes[0]), name, fault["shape"], fault["becomes"])
 
 
 @contextmanager

@@ -9,28 +9,25 @@ from mvmatch._tools.audit.cases import Way
 from mvmatch._tools.audit.ours import LINES, Contracts
 from tests import families as as_cases
 from tests.cases import solve
-from tests.probes import FAULTS, faulty_solver, watch
+from tests.probes import FAULTS, faulty_solver, planted, watch
 
-FOLLOWING_BUDS = [FAULTS["buds are followed one by one"][key] for key in ("module", "old", "new")]
+FOLLOWING_BUDS = FAULTS["buds are followed one by one"]
+CLEARING_BUCKETS = {
+    "function": "assign_levels",
+    "shape": "run_min(S)",
+    "becomes": "for lower in range(S.progress.level): S.bucket[lower].inner = 0\nIT",
+}
+SEEKING_FROM_THE_BOTTOM = {
+    "function": "release_bottleneck",
+    "shape": "while T: I -= 1",
+    "becomes": "I = 1\nwhile T: I += 1",
+}
 
 # Each is right in all that it computes, and reports the same work as before.
 UNCOUNTED = {
-    "buckets are cleared at each level": (
-        "assignment",
-        "        run_min(search)\n",
-        "        for lower in range(search.progress.level):\n"
-        "            search.bucket[lower].inner = 0\n"
-        "        run_min(search)\n",
-        families.path,
-    ),
-    "the bottleneck is sought from the bottom": (
-        "ddfs",
-        "height(search.visited)\n    while search.visited[index] != bottleneck:\n"
-        "        index -= 1",
-        "1\n    while search.visited[index] != bottleneck:\n        index += 1",
-        families.deep_nest,
-    ),
-    "buds are followed one by one": (*FOLLOWING_BUDS, families.chorded_nest),
+    "buckets are cleared at each level": (CLEARING_BUCKETS, families.path),
+    "the bottleneck is sought from the bottom": (SEEKING_FROM_THE_BOTTOM, families.deep_nest),
+    "buds are followed one by one": (FOLLOWING_BUDS, families.chorded_nest),
 }
 
 
@@ -40,9 +37,9 @@ def verdict(family, way=Way()):  # noqa: B008
 
 @pytest.mark.parametrize("fault", UNCOUNTED.values(), ids=UNCOUNTED)
 def test_a_cost_that_no_counter_reports_shows_in_the_lines(fault):
-    *change, family = fault
+    change, family = fault
     assert verdict(family) is None
-    with faulty_solver(*change):
+    with planted(change):
         assert verdict(family).claim == LINES
 
 
@@ -52,7 +49,7 @@ def test_these_families_take_a_find_for_each_layer(family):
 
 
 def test_a_checked_solve_refuses_to_follow_buds():
-    with faulty_solver(*FOLLOWING_BUDS):
+    with planted(FOLLOWING_BUDS):
         assert solve(as_cases.HEAVY_IN_FINDS[0](60), "plain").size == 29
         with pytest.raises(mvmatch.ContractError, match="bud_star_takes_one_find"):
             solve(as_cases.HEAVY_IN_FINDS[0](60), "checked")
@@ -60,7 +57,7 @@ def test_a_checked_solve_refuses_to_follow_buds():
 
 @pytest.mark.slow
 def test_and_so_does_the_default_audit():
-    with faulty_solver(*FOLLOWING_BUDS):
+    with planted(FOLLOWING_BUDS):
         report = mvmatch.audit()
     assert report.counterexample.claim == "bud_star_takes_one_find"
     assert report.claims[LINES].violated > 0
@@ -68,7 +65,7 @@ def test_and_so_does_the_default_audit():
 
 def test_a_fault_of_cost_is_saved_and_replayed(cli, monkeypatch):
     monkeypatch.setattr("mvmatch._tools.audit.sources.FAMILIES", [families.path])
-    with faulty_solver(*UNCOUNTED["buckets are cleared at each level"][:3]):
+    with planted(CLEARING_BUCKETS):
         code, out, err = cli("audit --growth --jobs 1 --fail-fast")
         assert (code, f"the claim {LINES} fails" in out) == (1, True)
         assert "to replay it, run: mvmatch audit counterexample.json" in err

@@ -14,7 +14,7 @@ from mvmatch._fast.solvers import SET_MERGINGS
 from tests import families
 from tests.benchmarks import graphs
 from tests.benchmarks.timing import best_time, in_turns, milliseconds, print_head, print_row
-from tests.probes import FAULTS
+from tests.probes import FAULTS, faulty_source
 from tests.processes import python
 
 
@@ -77,8 +77,8 @@ def print_finds_table(_):
     with tempfile.TemporaryDirectory() as folder:
         # A copy of the solver in which `find` follows the buds one by one.
         copy = shutil.copytree(Path(mvmatch.__file__).parent, Path(folder, "mvmatch"))
-        file, fault = copy / "_fast/lazy_tree.py", FAULTS["buds are followed one by one"]
-        file.write_text(file.read_text("utf-8").replace(fault["old"], fault["new"]), "utf-8")
+        module, source = faulty_source(FAULTS["buds are followed one by one"])
+        (copy / f"{module.replace('.', '/')}.py").write_text(source, "utf-8")
         timed = python("-c", TIMING.format(sizes=sizes[:2]), PYTHONPATH=folder)
     timed.check_returncode()
     following = iter(map(float, timed.stdout.split()))

@@ -88,8 +88,7 @@ def test_no_wrong_answer(fault, seeds):
 
 def test_the_trial_tells_the_outcomes_apart(monkeypatch):
     def found(line):
-        old = "        run_min(search)\n"
-        fault = {"module": "assignment", "old": old, "new": f"        {line}\n{old}"}
+        fault = {"function": "assign_levels", "shape": "run_min(_)", "becomes": f"{line}; IT"}
         fault["graph"] = "0-1=2-3"
         return set(outcomes(fault, range(6)))
 

@@ -16,7 +16,7 @@ CORPUS = Path(__file__).with_name("corpus")
 # For each measure, the least that counts as reaching it, and what the closing table calls that.
 GOALS = {
     "nesting": (3, "petals nested 3 deep"),
-    "finds": (1, "a find in the tree"),
+    "finds": (1, "a find past two buds"),
     "splits": (1, "a split of a microset"),
     "anchor": (10, "an anchor of 10 buds"),
 }
@@ -77,6 +77,8 @@ def table(both):
     rows = [["cases that passed", *(half.subject for half in both)]]
     rows.append(["from the corpus", *(f"{half.replayed:,}" for half in both)])
     rows.append(["hunted", *(f"{len(half.reaches):,}" for half in both)])
+    for way in *internals.SET_MERGINGS, halves.WARM_START:
+        rows.append([f"with {way}", *(f"{half.ways[way]:,}" for half in both)])
     for measure, (least, name) in GOALS.items():
         values = [[getattr(reach, measure) for reach in half.reaches] for half in both]
         cells = (

@@ -4,6 +4,7 @@ import os
 import signal
 import time
 import traceback
+from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from multiprocessing.connection import wait
@@ -14,6 +15,7 @@ from tests.fuzz.worker import FORK, PATIENCE, Worker, cause_of_death
 
 # Each step in shrinking a hang has to wait for it, so after this long the smallest so far will do.
 SECONDS_TO_SHRINK = 180
+WARM_START = "the warm start"
 
 
 class _Stop(BaseException):
@@ -28,6 +30,8 @@ class Half:
     replayed: int = 0
     reaches: list[internals.Reach] = field(default_factory=list)
     """One for each hunted trial that passed."""
+    ways: Counter[str] = field(default_factory=Counter)
+    """How many of those ran with each set merging, and with the warm start."""
     evaluated: set[str] = field(default_factory=set)
     failure: Counterexample | None = None
     is_repeatable: bool = True
@@ -41,8 +45,10 @@ class Half:
         if kind == "replayed":
             self.replayed += 1
         elif kind == "hunted":
-            self.reaches.append(value.reach)
-            self.evaluated |= value.evaluated
+            set_merging, warm_start, outcome = value
+            self.ways.update([set_merging, *[WARM_START] * warm_start])
+            self.reaches.append(outcome.reach)
+            self.evaluated |= outcome.evaluated
         else:
             setattr(self, kind, value)
 
@@ -105,7 +111,8 @@ class _Search:
     def __init__(self, subject, send):
         self._subject, self._worker, self._failure = subject, Worker(), None
         self._tell = lambda kind, value: send((kind, value))
-        self._must_probe = subject == "compiled"
+        self._compiled = set()
+        """The set mergings whose machine code is loaded."""
 
     def run(self, parents_end, stored, seed):
         parents_end.close()
@@ -133,20 +140,22 @@ class _Search:
             self._shrink()
         self._worker.close()
 
-    def _require_bounds_checks(self):
-        """Asked once a trial has passed, so that a solver that always hangs counts as failing."""
-        probe = PATIENCE["compiled"][0], internals.are_bounds_checked
-        if self._must_probe and not self._worker.call(*probe):
-            raise MvmatchError("the machine code has no bounds checks")
-        self._must_probe = False
-
     def _judge(self, trial, kind):
+        is_new = self._subject == "compiled" and trial.set_merging not in self._compiled
+        if is_new:
+            # The next worker inherits the code, so compiling does not count as a hang.
+            self._worker.close()
+            internals.load_machine_code(trial.set_merging)
+            self._compiled.add(trial.set_merging)
         outcome = self._worker.judge(trial)
         if outcome.failure:
             self._keep(outcome.failure)
             raise _Stop
-        self._require_bounds_checks()
-        self._tell(kind, outcome)
+        # This follows a trial, so that a solver that hangs on every graph counts as failing.
+        probe = PATIENCE["compiled"][0], internals.are_bounds_checked, trial.set_merging
+        if is_new and not self._worker.call(*probe):
+            raise MvmatchError("the machine code has no bounds checks")
+        self._tell(kind, (trial.set_merging, trial.warm_start, outcome))
         return outcome.reach
 
     def _keep(self, failure):

@@ -9,27 +9,28 @@ import json
 import sys
 from collections import Counter
 from dataclasses import replace
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 import numpy as np
 
 from mvmatch import Counterexample
-from mvmatch._api import SetMerging
-from mvmatch._audit import cold_starts, ours, shrinking, strategies
-from mvmatch._audit.cases import Case
-from mvmatch._audit.watch import is_in_solver
-from mvmatch._claims.contract import CLAIMS
-from mvmatch._claims.ledger import Ledger
+from mvmatch._contracts.contract import CLAIMS
+from mvmatch._contracts.ledger import Ledger
+from mvmatch._fast import solvers
+from mvmatch._fast.compilation.compiled import PROGRAMS, compiled_solver
+from mvmatch._fast.compilation.spaces import take_space
 from mvmatch._graphs.readers.streams import Stream
-from mvmatch._runtime.compiled import compiled_solver
-from mvmatch._runtime.spaces import take_space
-from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
-from mvmatch._stored import as_record, load
+from mvmatch._paper.s0_state import NONE, SMALLEST_CAPACITY, WORD_BITS
+from mvmatch._tools.audit import cold_starts, ours, shrinking, strategies
+from mvmatch._tools.audit.cases import Case
+from mvmatch._tools.audit.watch import is_in_solver
+from mvmatch._tools.stored import as_record, load
 
 SUBJECTS = {"contracts": ours.Contracts(), "compiled": ours.Compiled()}
 RUN_ENDS = ours.RUN_ENDS
 SAME_WHEN_INTERPRETED = "compiled_equals_interpreted"
-SET_MERGINGS = get_args(SetMerging)
+SET_MERGINGS = sorted(solvers.SET_MERGINGS, key=lambda name: name != solvers.DEFAULT)
+"""The default one is first."""
 CAPACITIES = SMALLEST_CAPACITY, 3, 4, 6, 11, WORD_BITS
 STRATEGIES, Builder, sample = strategies.STRATEGIES, strategies.Builder, strategies.sample
 COLD_STARTS = cold_starts.foldable, cold_starts.misleading, cold_starts.banded, cold_starts.hubs
@@ -62,9 +63,9 @@ class Reach(NamedTuple):
     nesting: int = 0
     """The longest chain of petals in which each has the bud of the one before as a member."""
     finds: int = 0
-    """In the incremental tree."""
+    """Those that pass two buds or more, so that the vertex's own bud is not the answer."""
     splits: int = 0
-    """Of its microsets."""
+    """Of the incremental tree's microsets."""
     anchor: int = 0
     """The most buds that B̂ held."""
 
@@ -104,13 +105,18 @@ def measure(trial):
         depth[given["bud"]] = max(depth[given["bud"]], depth[given["vertex"]] + 1)
         reach["nesting"] = max(reach["nesting"], depth[given["bud"]])
 
+    def find(given):
+        vertices = given["search"].vertex
+        bud = vertices[given["vertex"]].bud
+        reach["finds"] += bud != NONE and vertices[bud].bud != NONE
+
     def push(given):
         reach["anchor"] = max(reach["anchor"], given["search"].anchor.buds[0])
 
     by_claim = {
         "levels_start_afresh": lambda _: depth.clear(),
         "vertex_joins_bud": join,
-        "find_returns_top": lambda _: reach.update(finds=1),
+        "find_gives_bud_star": find,
         "split_keeps_sets": lambda _: reach.update(splits=1),
         "vertex_is_on_top": push,
     }
@@ -128,13 +134,18 @@ def measure(trial):
         sys.settrace(before)
 
 
-def are_bounds_checked():
+def load_machine_code(set_merging):
+    """Compile the solver with this set merging, or load it from the cache."""
+    PROGRAMS[set_merging].entries()
+
+
+def are_bounds_checked(set_merging=solvers.DEFAULT):
     """Whether the compiled solver notices that one of its arrays is too short."""
     graph, mate = Case.of(3, [(0, 1), (1, 2)])
     # A view, so that an unchecked write would still land in memory that is ours.
-    short = np.zeros(3, np.int32)[:1]
+    space = take_space(graph, WORD_BITS).load(graph, mate, np.zeros(3, np.int32)[:1])
     try:
-        compiled_solver()(take_space(graph, WORD_BITS).load(graph, mate, short), None, False)
+        compiled_solver(set_merging, False)(space, None)
     except IndexError:
         return True
     return False

@@ -7,7 +7,7 @@ import argparse
 import os
 
 from tests.cases import random_case, solve
-from tests.fuzz.internals import CAPACITIES, are_bounds_checked, whole
+from tests.fuzz.internals import CAPACITIES, SET_MERGINGS, are_bounds_checked, whole
 
 
 def main():
@@ -26,7 +26,8 @@ def main():
         warm = case._replace(
             matched=case.matched[: (0, len(case.matched), seed % 50)[seed // 3 % 3]]
         )
-        runs = [(case, False, False), (warm, True, seed % 5 == 0)]
+        set_merging = "union-find" if seed % 5 == 0 else SET_MERGINGS[0]
+        runs = [(case, False), (warm, True, set_merging)]
         try:
             results = [solve(start, "compiled", capacity, *flags) for start, *flags in runs]
             if compared < options.compare:

@@ -11,12 +11,12 @@ from unittest import mock
 
 import pytest
 
+from tests.cases import Case
 from tests.fuzz import internals, trials
 from tests.fuzz.__main__ import CORPUS, main, read
 from tests.fuzz.towers import tower
+from tests.probes import FAULTS
 from tests.processes import ROOT, python
-
-WAY = False, "incremental-tree", 2
 
 # A compile that never ends, which the other half must not wait for.
 COMPILING = "internals.SUBJECTS['compiled'].prepare = lambda: time.sleep(5000)"
@@ -84,13 +84,32 @@ def test_the_seed_comes_first_and_is_the_commits_unless_it_is_set(script, tmp_pa
 
 
 def test_the_measures_on_known_graphs():
-    def reach(case):
-        return internals.judge(internals.trial_of("contracts", case, *WAY)).reach
+    def reach(case, set_merging="incremental-tree"):
+        return internals.judge(internals.trial_of("contracts", case, False, set_merging, 2)).reach
 
     pairs = [(v, v + 1) for v in range(11)]
     assert reach(internals.case_of(12, pairs, pairs[1::2])) == (0, 0, 0, 6)
     nest = reach(tower(0, chords=0, strays=0, longest_ear=2, ways_out=0, stretch=0, height=4))
-    assert (nest.nesting, nest.finds > 0, nest.splits > 0, nest.anchor) == (5, True, True, 0)
+    assert (nest.nesting, nest.finds, nest.splits > 0, nest.anchor) == (5, 0, True, 0)
+    nested = Case.parse(FAULTS["bud for bud*"]["graph"])
+    for set_merging in internals.SET_MERGINGS:
+        assert reach(internals.case_of(*nested), set_merging).finds > 0
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("subject", internals.SUBJECTS)
+def test_each_half_hunts_in_each_set_merging_with_the_warm_start_and_without(subject):
+    ways = set()
+
+    def attempt(trial):
+        ways.add((trial.set_merging, trial.warm_start))
+        return internals.Reach()
+
+    with mock.patch.object(
+        trials, "itertools", mock.Mock(cycle=iter)
+    ):  # One round for each measure.
+        trials.hunt(subject, 1, attempt)
+    assert len(ways) == 2 * len(internals.SET_MERGINGS) == 6
 
 
 def test_the_corpus_passes_under_the_contracts():
@@ -121,7 +140,7 @@ def test_a_climb_gets_further_than_chance(measure):
 
         later = []
         for salt in "abc":
-            trials.climb("contracts", salt, measure, attempt)
+            trials.climb("contracts", salt, ["incremental-tree"], measure, attempt)
             later += seen[-trials.IN_A_CLIMB // 2 :]
         return mean(getattr(reach, measure) for reach in later)
 
@@ -192,7 +211,7 @@ def test_a_crash_or_a_hang_is_shrunk_and_replayed(fault, words):
         ([COMPILING], {"PYTHONOPTIMIZE": 1}, "contracts half did not run"),
         (["internals.SUBJECTS['compiled'].prepare = lambda: os._exit(0)"], {}, "was lost"),
         ([COMPILING, "trials.hunt = lambda *_: None"], {}, "ran out of cases"),
-        (["internals.are_bounds_checked = bool"], {}, "has no bounds checks"),
+        (["internals.are_bounds_checked = str.isdigit"], {}, "has no bounds checks"),
     ],
 )
 def test_a_half_that_does_not_run_does_not_pass(first, environment, cause):
@@ -203,7 +222,7 @@ def test_a_half_that_does_not_run_does_not_pass(first, environment, cause):
 def test_a_hunt_in_which_no_contract_was_evaluated_does_not_pass(capsys):
     def run(both, *_):
         for half in both:
-            half.take("hunted", internals.Outcome(None))
+            half.take("hunted", ("union-find", False, internals.Outcome(None)))
 
     with mock.patch("tests.fuzz.halves.run", run):
         assert (main("hunt", "1", "1"), "no contract" in capsys.readouterr().err) == (2, True)

@@ -25,12 +25,15 @@ def hunt(subject, seed, attempt):
     measures = random.Random(seed).sample(Reach._fields, len(Reach._fields))
     for number, measure in enumerate(itertools.cycle(measures)):
         salt = f"{seed} {subject} {number}"
-        for trial in sweep(subject, salt):
+        # Each set merging is a program of its own. In turns, one hunts before the next compiles.
+        turn = [SET_MERGINGS[number % len(SET_MERGINGS)]]
+        mergings = turn if subject == "compiled" else SET_MERGINGS
+        for trial in sweep(subject, salt, mergings):
             attempt(trial)
-        climb(subject, salt, measure, attempt)
+        climb(subject, salt, mergings, measure, attempt)
 
 
-def sweep(subject, salt):
+def sweep(subject, salt, mergings):
     """The audit's kinds of graph and uniform ones, each run in a random way, in a random order."""
     chance, most_vertices = random.Random(salt), SIZES[subject][0]
     starts = [
@@ -44,23 +47,20 @@ def sweep(subject, salt):
         member = cold(chance.randint(26, most_vertices), chance.getrandbits(32))
         starts += [(case_of(*uniform), chance.random() < 0.5), (case_of(*member), True)]
     chance.shuffle(starts)
-    # The default structure, and the capacities at both ends, come more often than the others.
-    mergings, capacities = [*SET_MERGINGS, *SET_MERGINGS[:1] * 2], [*CAPACITIES, *CAPACITIES[::5]]
+    capacities = [*CAPACITIES, min(CAPACITIES), max(CAPACITIES)]
     return [
         trial_of(subject, case, warm_start, chance.choice(mergings), chance.choice(capacities))
         for case, warm_start in starts
     ]
 
 
-def climb(subject, salt, measure, attempt):
+def climb(subject, salt, mergings, measure, attempt):
     """Let Hypothesis look for the tower on which the paper's phases have most of one measure."""
     chance = random.Random(f"{salt} climb")
-    # Only the incremental tree has finds and splits to count, and small microsets split most.
-    mergings = [name for name in SET_MERGINGS if name != "union-find"]
-    way = (
-        chance.choice(mergings),
-        chance.choice(CAPACITIES[:3] if measure == "splits" else CAPACITIES),
-    )
+    way = chance.choice(mergings), chance.choice(CAPACITIES)
+    if measure == "splits":
+        # The union-find has no microsets, and small ones split most.
+        way = SET_MERGINGS[0] if way[0] == "union-find" else way[0], chance.choice(CAPACITIES[:3])
 
     @hypothesis.seed(salt)
     @hypothesis.settings(

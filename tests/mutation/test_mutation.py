@@ -4,7 +4,7 @@ import pytest
 
 from tests.mutation.changes import Mutant, mutants
 from tests.mutation.hunt import Hunt
-from tests.probes import FAULTS, planted, solver_functions, source_of
+from tests.probes import FAULTS, faulty_source, planted, solver_functions, source_of
 from tests.processes import python
 
 
@@ -21,7 +21,7 @@ def test_each_mutant_is_another_program_and_nearly_each_function_has_one():
 def test_the_default_audit_finds_every_planted_fault():
     hunt, missed = Hunt(), []
     for name, fault in FAULTS.items():
-        anywhere = Mutant(fault["module"], None, range(0), 0, 0, "", "")
+        anywhere = Mutant(faulty_source(fault)[0], None, range(0), 0, 0, "", "")
         with planted(fault):
             missed += [name] * (hunt.finding(anywhere, is_harmful=True) is None)
     assert missed == []

@@ -14,7 +14,7 @@ from prover.proof_files import read_proof
 from prover.solvers import Selection, decide, obligations
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import FAULTS, SOURCES, faulty_function, module_named
+from tests.probes import FAULTS, SOURCES, faulty_function, faulty_source, module_named
 from tests.processes import ROOT
 from tests.prover.support import copy_of_project, needs_why3
 from tests.prover.theorems import TEXTS, proved, translation
@@ -44,9 +44,9 @@ def test_the_notes_count_the_proved_functions_and_name_each_file():
 
 def planted_in(project, fault):
     """The proof of the faulty function, with its ghost code still at the changed line."""
-    path = Path(module_named(fault["module"]).__file__).relative_to(ROOT)
+    module, changed = faulty_source(fault)
+    path = Path(module_named(module).__file__).relative_to(ROOT)
     source = (project / path).read_text("utf-8")
-    changed = source.replace(fault["old"], fault.get("new_in_subset", fault["new"]))
     (project / path).write_text(changed, "utf-8")
     text = TEXTS[proved()[faulty_function(fault)].file]
     for before, after in zip(source.splitlines(), changed.splitlines(), strict=True):
