@@ -3,16 +3,16 @@
 import math
 import random
 import signal
-from unittest import mock
 
 import numpy as np
 
-from mvmatch._fast.solvers import interpreted
+from mvmatch._fast.solvers import DEFAULT, SET_MERGINGS
 from mvmatch._paper.s0_state import NONE
 from mvmatch._tools.audit import cold_starts, families, growth, sources
 from mvmatch._tools.audit.cases import Case, Way
 from tests.cases import random_case
 from tests.mutation.reach import Runs, plainly
+from tests.probes import tuned
 
 MOST_RUNS = 400
 WORK_BOUND = 8
@@ -34,10 +34,13 @@ def _runs():
     drawn = [case for unit in sources.structured(200, 1) for case in unit.cases()]
     for seed in range(100, 160):  # The audit's own seeds are lower.
         family = cold_starts.foldable, cold_starts.misleading, cold_starts.banded, cold_starts.hubs
-        yield Case.of(*family[seed % 4](seed - 40, seed // 4)), Way(True, (64, 3, 3)[seed % 3])
+        yield (
+            Case.of(*family[seed % 4](seed - 40, seed // 4)),
+            Way(True, (64, 3, 3)[seed % 3], DEFAULT),
+        )
     for number, case in enumerate([*_random_cases(), *drawn]):
-        yield case, Way(False, (2, 3, 6, 12, 64)[number % 5], number % 7 == 0)
-        yield case, Way(True, (64, 3)[number % 2])
+        yield case, Way(False, (2, 3, 6, 12, 64)[number % 5], SET_MERGINGS[number % 7 % 3])
+        yield case, Way(True, (64, 3)[number % 2], DEFAULT if number % 5 else "eager-tree")
 
 
 def _raise_endless(*_):
@@ -50,10 +53,8 @@ class Trial:
     def __init__(self):
         self._runs = Runs(_runs())
         self._right = [plainly(*run) for run in self._runs.runs]
-        with mock.patch("mvmatch._fast.warm_start.first_matching.FEWEST_TO_SWEEP", math.inf):
-            interpreted.cache_clear()
+        with tuned("first_matching", FEWEST_TO_SWEEP=math.inf):
             self._unswept = [plainly(*run).warm_start for run in self._runs.runs]
-        interpreted.cache_clear()
         large = [Case.of(*family(800)) for family in families.FAMILIES]
         self._large = Runs((case, way) for case in large for way in growth.WAYS[1:])
         self._lines = [sum(growth.lines_per_edge(*run).values()) for run in self._large.runs]
@@ -62,14 +63,21 @@ class Trial:
         return bool(self._runs.reaching(mutant) or self._large.reaching(mutant))
 
     def harm(self, mutant):
-        """ "answer", "count", "bound" or None. The mutant is in place."""
+        """What the mutant, which is in place, harms: "answer", "count", "bound" or None.
+
+        It is "choice" if all that is seen to change is whether the warm start keeps its sweep.
+        """
+        choice = None
         numbers = sorted(self._runs.reaching(mutant))
         signal.signal(signal.SIGVTALRM, _raise_endless)
         try:
             for number in random.Random(0).sample(numbers, min(len(numbers), MOST_RUNS)):
                 signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
                 right = self._right[number], self._unswept[number]
-                if harm := _judge(mutant, *self._runs.runs[number], *right):
+                harm = _judge(mutant, *self._runs.runs[number], *right)
+                if harm == "choice":
+                    choice = harm
+                elif harm:
                     return harm
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
             for number, _ in self._large.reaching(mutant).most_common(2):
@@ -80,7 +88,7 @@ class Trial:
             return "answer"
         finally:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        return None
+        return choice
 
 
 def _judge(mutant, case, way, right, unswept):
@@ -102,9 +110,9 @@ def _judge(mutant, case, way, right, unswept):
     # Work may differ with the order of the search. A statement that only counts has no such excuse.
     if ".work" in mutant.line() and "review" not in mutant.line() and phases != usual:
         return "count"
-    return (
-        "bound" if any(phase.work > WORK_BOUND * 2 * sum(case.size) for phase in phases) else None
-    )
+    if any(phase.work > WORK_BOUND * 2 * sum(case.size) for phase in phases):
+        return "bound"
+    return "choice" if way.warm_start and found.warm_start.exact != right.warm_start.exact else None
 
 
 def _all_phases(result):
