@@ -53,7 +53,12 @@ def from_json(name, data):
 
 def shrink(trial, fails):
     """Offer `fails` ever smaller trials, going on from each for which it returns true."""
-    way = trial.warm_start, trial.set_merging, trial.capacity
+    # A failure that needs a full microset cannot have fewer vertices than a microset holds.
+    smaller = (
+        replace(trial, capacity=c) for c in CAPACITIES if c < trial.capacity <= trial.vertices
+    )
+    capacity = next(filter(fails, smaller), trial).capacity
+    way = trial.warm_start, trial.set_merging, capacity
     shrinking.shrink(trial._case(), lambda case: fails(trial_of(trial.subject, case, *way)))
 
 

@@ -112,6 +112,19 @@ def test_each_half_hunts_in_each_set_merging_with_the_warm_start_and_without(sub
     assert len(ways) == 2 * len(internals.SET_MERGINGS) == 6
 
 
+def test_a_failure_that_needs_a_full_microset_is_shrunk_with_a_small_one():
+    failures = []
+
+    def fails(trial):
+        is_full = trial.vertices >= trial.capacity >= 3
+        failures.extend([trial] * is_full)
+        return is_full
+
+    path = internals.case_of(70, [(v, v + 1) for v in range(69)])
+    internals.shrink(internals.trial_of("contracts", path, False, "eager-tree", 64), fails)
+    assert (failures[-1].vertices, failures[-1].capacity) == (3, 3)
+
+
 def test_the_corpus_passes_under_the_contracts():
     paths = sorted(CORPUS.iterdir())
     assert paths
