@@ -6,10 +6,10 @@ from contextlib import ExitStack
 from typing import Any
 
 from mvmatch._errors import InputError
-from mvmatch._graphs.adapters import GraphLike, as_graph
-from mvmatch._graphs.readers.choice import graphs_in
-from mvmatch._graphs.readers.options import Options
-from mvmatch._graphs.readers.streams import open_path
+from mvmatch._graphs.files.reading import graphs_in
+from mvmatch._graphs.files.text.source import Options
+from mvmatch._graphs.files.text.streams import open_path
+from mvmatch._graphs.objects.adapters import GraphLike, as_graph
 from mvmatch._tools.audit.cases import Case
 from mvmatch._tools.audit.counterexamples import Counterexample
 from mvmatch._tools.audit.plan import Given, Plan, given_in

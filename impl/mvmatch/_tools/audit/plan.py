@@ -12,10 +12,10 @@ from typing import Any
 from mvmatch._contracts.coverage import coverage
 from mvmatch._contracts.ledger import Budgets
 from mvmatch._errors import InputError
+from mvmatch._graphs.files.reading import graphs_in, has_a_graph_a_line
+from mvmatch._graphs.files.text.source import Options
+from mvmatch._graphs.files.text.streams import Stream
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers.choice import graphs_in, has_a_graph_a_line
-from mvmatch._graphs.readers.options import Options
-from mvmatch._graphs.readers.streams import Stream
 from mvmatch._tools.audit import sources, sparse_graphs
 from mvmatch._tools.audit.cases import Case
 from mvmatch._tools.audit.conjectures import Conjecture
