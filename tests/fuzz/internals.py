@@ -19,7 +19,7 @@ from mvmatch._contracts.ledger import Ledger
 from mvmatch._fast import solvers
 from mvmatch._fast.compilation.compiled import PROGRAMS, compiled_solver
 from mvmatch._fast.compilation.spaces import take_space
-from mvmatch._graphs.readers.streams import Stream
+from mvmatch._graphs.files.text.streams import Stream
 from mvmatch._paper.s0_state import NONE, SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._tools.audit import cold_starts, ours, shrinking, strategies
 from mvmatch._tools.audit.cases import Case
