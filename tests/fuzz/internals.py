@@ -68,9 +68,9 @@ class Reach(NamedTuple):
     nesting: int = 0
     """The longest chain of petals in which each has the bud of the one before as a member."""
     finds: int = 0
-    """Those that pass two buds or more, so that the vertex's own bud is not the answer."""
+    """How many finds passed two buds or more, so that the vertex's own bud was not the answer."""
     splits: int = 0
-    """Of the incremental tree's microsets."""
+    """How many times a microset of the incremental tree was split."""
     anchor: int = 0
     """The most buds that B̂ held."""
 
