@@ -51,7 +51,8 @@ def _solver():
     from tests.prover.theorems import IN_PROVED, TEXTS, translation
 
     codes = [re.sub(r"\[#[^]]*\]", "", translation(file).text()) for file in TEXTS]
-    return [*codes, repr(IN_PROVED)]
+    keys = "function", "shape", "becomes", "outside_theorem"
+    return [*codes, *([fault.get(key) for key in keys] for fault in IN_PROVED.values())]
 
 
 def digest(group, root=ROOT):

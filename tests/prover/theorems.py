@@ -11,7 +11,7 @@ from mvmatch._fast.link import STAND_INS
 from prover.proof_files import PROOFS, Notes, Proof, read_proof
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import FAULTS, MODULES, faulty_function, module_named
+from tests.probes import FAULTS, MODULES, faulty_function, faulty_source, module_named
 from tests.processes import ROOT
 
 TEXTS = {file.name: file.read_text("utf-8") for file in sorted((ROOT / PROOFS).glob("*.proof"))}
@@ -69,7 +69,8 @@ def is_proved(module, name):
 IN_PROVED = {
     name: fault
     for name, fault in FAULTS.items()
-    if is_proved(module_named(fault["module"]), faulty_function(fault))
+    if faulty_function(fault) in proved()
+    and is_proved(module_named(faulty_source(fault)[0]), faulty_function(fault))
 }
 
 

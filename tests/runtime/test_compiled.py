@@ -22,7 +22,7 @@ from mvmatch._fast.warm_start.first_matching import find_first_matching
 from mvmatch._paper.s0_state import Search
 from tests import families, hard_graphs
 from tests.cases import random_case, solve
-from tests.fuzz import whole
+from tests.fuzz.internals import whole
 from tests.processes import python
 
 
