@@ -2,7 +2,8 @@
 
 Everything here is read off explicit sets of paths or matchings, in exponential time. It shares no
 code and no method with the solver, which is checked against it. What is claimed of the definitions
-is in `mvspec.claims`.
+is in `mvspec.claims`. An edge may be any pair of its ends, and an argument that is outside a
+definition raises `UndefinedError`.
 
 >>> import mvspec
 >>> triangle_with_stem = mvspec.Graph.of([(0, 1), (1, 2), (2, 3), (3, 4), (4, 2)])
@@ -14,6 +15,7 @@ True
 """
 
 from mvspec import claims
+from mvspec._contracts import UndefinedError
 from mvspec.anchors import Anchor, bud_on_stack, parts, possible_anchors
 from mvspec.blossoms import base, base_candidates, blossom, iterated_base, support
 from mvspec.budgets import BudgetExceededError
@@ -98,6 +100,7 @@ __all__ = [
     "Matching",
     "Path",
     "Stage",
+    "UndefinedError",
     "Vertex",
     "after",
     "augmenting_paths",

@@ -2,10 +2,16 @@
 
 from collections.abc import Mapping
 
+from icontract import ensure
+
 from mvspec import routes
-from mvspec.budgets import grouped, past_budget, remembered
-from mvspec.graphs import Edge, Graph, Vertex, edges_of
+from mvspec._contracts import defined_for, trusted
+from mvspec._domains import LEVEL, VERTEX, VERTICES
+from mvspec.budgets import grouped, remembered
+from mvspec.graphs import Edge, Graph, Pair, Vertex, edges_of
 from mvspec.levels import (
+    BRIDGE,
+    INFINITY,
     Level,
     edge_tenacity,
     is_outer,
@@ -19,17 +25,19 @@ from mvspec.levels import (
     with_tenacity,
 )
 from mvspec.matchings import components
-from mvspec.paths import MatchedGraph, paths_to
+from mvspec.paths import MatchedGraph, past_budget
+
+_edges_of = trusted(edges_of)
 
 
 def _support_by_routes(
-    state: MatchedGraph, bridge: Edge, deleted: frozenset[Vertex] = frozenset()
+    state: MatchedGraph, bridge: Pair, deleted: frozenset[Vertex] = frozenset()
 ) -> frozenset[Vertex]:
     def has_live_path(vertex: Vertex) -> bool:
         longest = routes.of_length(state, vertex, maxlevel(state, vertex))
         return bridge in routes.restricted(state, longest, deleted.isdisjoint).share
 
-    users = _users_of_edges(state, edge_tenacity(state, bridge)).get(bridge, ())
+    users = _users_of_edges(state, edge_tenacity(state, bridge)).get(frozenset(bridge), ())
     return frozenset(filter(has_live_path, users))
 
 
@@ -43,16 +51,21 @@ def _users_of_edges(state: MatchedGraph, wanted: Level) -> Mapping[Edge, list[Ve
     return found
 
 
+@defined_for(bridge=BRIDGE, deleted=VERTICES)
+@ensure(
+    lambda state, bridge, deleted, result: result == _support_by_routes(state, bridge, deleted),
+    "The polynomial form gives the same.",
+)
 @past_budget(_support_by_routes)
 def support(
-    state: MatchedGraph, bridge: Edge, deleted: frozenset[Vertex] = frozenset()
+    state: MatchedGraph, bridge: Pair, deleted: frozenset[Vertex] = frozenset()
 ) -> frozenset[Vertex]:
     """The vertices of the bridge's tenacity that have an undeleted maxlevel path through it."""
     return frozenset(
         vertex
         for vertex in with_tenacity(state, edge_tenacity(state, bridge))
         if any(
-            bridge in edges_of(path) and deleted.isdisjoint(path)
+            bridge in _edges_of(path) and deleted.isdisjoint(path)
             for path in maxlevel_paths(state, vertex)
         )
     )
@@ -61,8 +74,10 @@ def support(
 def _base_candidates_by_routes(state: MatchedGraph, vertex: Vertex) -> frozenset[Vertex | None]:
     """Where the paths' edges first lead to a greater tenacity. With one such place, it is exact."""
     own, levels = tenacity(state, vertex), (minlevel(state, vertex), maxlevel(state, vertex))
+    if own == INFINITY:  # No tenacity is greater.
+        return frozenset([None] if vertex in reached(state) else [])
     if own >= shortest_augmenting_length(state):
-        paths_to(state, vertex)  # There may be several, and only the paths tell which.
+        return _base_candidates(state, vertex)  # There may be several: only the paths tell which.
     edges = {ends for level in levels for ends in routes.of_length(state, vertex, level).share}
     low = {v for v in frozenset[Vertex]().union(*edges) if tenacity(state, v) <= own}
     around = components(Graph.of((ends for ends in edges if ends <= low), low))
@@ -72,15 +87,29 @@ def _base_candidates_by_routes(state: MatchedGraph, vertex: Vertex) -> frozenset
 
 
 @remembered
+@defined_for(vertex=VERTEX)
 @past_budget(_base_candidates_by_routes)
 def base_candidates(state: MatchedGraph, vertex: Vertex) -> frozenset[Vertex | None]:
     """For each minlevel or maxlevel path, its last vertex of greater tenacity, or None."""
+    return _base_candidates(state, vertex)
+
+
+def _base_candidates(state: MatchedGraph, vertex: Vertex) -> frozenset[Vertex | None]:
     return frozenset(
         next((v for v in reversed(path) if tenacity(state, v) > tenacity(state, vertex)), None)
         for path in (*minlevel_paths(state, vertex), *maxlevel_paths(state, vertex))
     )
 
 
+@remembered
+@defined_for(vertex=VERTEX)
+@ensure(
+    lambda state, vertex, result: (
+        tenacity(state, vertex) >= shortest_augmenting_length(state)
+        or (result is not None and is_outer(state, result))
+    ),
+    "Below tenacity l_m there is a base, and it is outer.",
+)
 def base(state: MatchedGraph, vertex: Vertex) -> Vertex | None:
     """The last vertex of greater tenacity on the vertex's shortest paths, if they agree on it.
 
@@ -90,6 +119,7 @@ def base(state: MatchedGraph, vertex: Vertex) -> Vertex | None:
     return next(iter(candidates)) if len(candidates) == 1 else None
 
 
+@defined_for(vertex=VERTEX, bound=LEVEL)
 def iterated_base(state: MatchedGraph, vertex: Vertex, bound: Level) -> Vertex:
     """base*: follow bases as far as the first vertex whose tenacity is above the bound."""
     while tenacity(state, vertex) <= bound and (lower := base(state, vertex)) is not None:
@@ -98,6 +128,7 @@ def iterated_base(state: MatchedGraph, vertex: Vertex, bound: Level) -> Vertex:
 
 
 @remembered
+@defined_for(root=VERTEX, bound=LEVEL)
 def blossom(state: MatchedGraph, root: Vertex, bound: int) -> frozenset[Vertex]:
     """B(b, t): the vertices of tenacity t with base b, and the blossoms at them and at b.
 

@@ -1,34 +1,67 @@
 """What keeps brute force usable: each value is computed once, and only while it is affordable."""
 
 from collections.abc import Callable, Iterable
-from functools import wraps
-from typing import Any, ParamSpec, TypeVar
+from functools import cached_property, wraps
+from typing import Any, ParamSpec, TypeVar, cast
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 Key = TypeVar("Key")
 
 
+# The default budgets. Each is spent within a few seconds.
+MOST_PATH_VERTICES = 2_000_000
+MOST_MATCHINGS = 1_000_000
+MOST_SUBSETS = 2**20
+MOST_STAGES = 10_000
+
+_UNKNOWN: Any = object()
+
+
 class BudgetExceededError(Exception):
     """Raised where a definition would list more paths, matchings or stages than its budget."""
 
 
-def remembered(definition: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
-    """Keep a definition's values with its first argument, which is immutable, and for as long."""
+def check_budget(count: int, budget: int | None, things: str) -> None:
+    """Give up on a list that has grown past its budget."""
+    if budget is not None and count > budget:
+        raise BudgetExceededError(
+            f"there are over {budget} {things} to list: "
+            "pass a greater budget, or budget=None for no limit"
+        )
 
+
+class Remembering:
+    """An immutable object that keeps the values that definitions have for it."""
+
+    @cached_property
+    def _values(self) -> dict[object, Any]:
+        return {}
+
+
+def remembered(definition: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
+    """Keep a definition's values with its first argument, which is `Remembering`.
+
+    Arguments whose value is kept have met the preconditions, which are not evaluated again.
+    """
     name = definition.__name__
 
     @wraps(definition)
-    def lookup(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Value:
-        if keywords:
-            return definition(*arguments, **keywords)
-        values: dict[Any, Value] = arguments[0].__dict__.setdefault("_values", {})
-        key = (name, *arguments[1:])
-        if key not in values:
-            values[key] = definition(*arguments, **keywords)
-        return values[key]
+    def lookup(first: Any = _UNKNOWN, /, *rest: Any, **keywords: Any) -> Any:
+        try:
+            value = first._values.get((name, rest), _UNKNOWN)
+            if value is not _UNKNOWN and not keywords:
+                return value
+            can_keep = not keywords
+        except (AttributeError, TypeError):  # No first argument of ours, or a list for an edge.
+            can_keep = False
+        value = call(*rest, **keywords) if first is _UNKNOWN else call(first, *rest, **keywords)
+        if can_keep:
+            first._values[name, rest] = value
+        return value
 
-    return lookup
+    call: Callable[..., Value] = definition
+    return cast(Callable[Arguments, Value], lookup)
 
 
 def grouped(items: Iterable[Value], key: Callable[[Value], Key]) -> dict[Key, frozenset[Value]]:
@@ -37,21 +70,3 @@ def grouped(items: Iterable[Value], key: Callable[[Value], Key]) -> dict[Key, fr
     for item in items:
         found.setdefault(key(item), []).append(item)
     return {name: frozenset(group) for name, group in found.items()}
-
-
-def past_budget(
-    equivalent: Callable[Arguments, Value],
-) -> Callable[[Callable[Arguments, Value]], Callable[Arguments, Value]]:
-    """Where a definition needs too many paths, use a polynomial equivalent of it."""
-
-    def decorate(definition: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
-        @wraps(definition)
-        def either(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Value:
-            try:
-                return definition(*arguments, **keywords)
-            except BudgetExceededError:
-                return equivalent(*arguments, **keywords)
-
-        return either
-
-    return decorate

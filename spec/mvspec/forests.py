@@ -10,23 +10,39 @@
 from collections.abc import Mapping
 from itertools import groupby
 
+from mvspec._contracts import UndefinedError, defined_for, trusted
+from mvspec._domains import MAPPING, PATH, VERTEX_MAP
 from mvspec.graphs import Path, Vertex
-from mvspec.petals import Stage, bud_star
+from mvspec.levels import reached
+from mvspec.petals import BUD_STAR, Stage, bud_star
 
 FirstPredecessors = Mapping[Vertex, Vertex]
 """One predecessor for each vertex that has been reached and is not free."""
 
+# A mapping that is no dict may be a view, and slow to read whole. It is checked where it is used.
+FIRST_PREDECESSORS = MAPPING.where(
+    lambda stage, first: VERTEX_MAP.fault(stage, first) if isinstance(first, dict) else None
+)
+NODE = BUD_STAR.where(
+    lambda stage, v: None if v in reached(stage.state) else f"{v!r} has infinite minlevel"
+)
+"""A node of F: a bud* of finite minlevel."""
 
+_bud_star = trusted(bud_star)
+
+
+@defined_for(first=FIRST_PREDECESSORS, node=NODE)
 def forest_path(stage: Stage, first: FirstPredecessors, node: Vertex) -> Path:
     """F(v), from its root. A node's parent is bud* of its first predecessor."""
     path = [node]
     while path[-1] in first:
         if len(path) > len(first):
-            raise ValueError(f"the first predecessors of {node} run in a cycle")
+            raise UndefinedError(f"first: the first predecessors of {node} run in a cycle")
         path.append(bud_star(stage, first[path[-1]]))
     return tuple(reversed(path))
 
 
+@defined_for(path=PATH)
 def contracted(stage: Stage, path: Path) -> Path:
     """The path with each stretch inside one petal* replaced by its bud."""
-    return tuple(bud for bud, _ in groupby(bud_star(stage, vertex) for vertex in path))
+    return tuple(bud for bud, _ in groupby(_bud_star(stage, vertex) for vertex in path))

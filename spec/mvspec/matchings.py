@@ -2,11 +2,16 @@
 
 from collections.abc import Iterable
 
-from mvspec.budgets import BudgetExceededError, remembered
+from icontract import ensure
+
+from mvspec._contracts import defined_for
+from mvspec._domains import BUDGET, VERTICES
+from mvspec.budgets import MOST_MATCHINGS, check_budget, remembered
 from mvspec.graphs import Graph, Matching, Vertex
 
 
-def matchings(graph: Graph, budget: int | None = None) -> list[Matching]:
+@defined_for(budget=BUDGET)
+def matchings(graph: Graph, budget: int | None = MOST_MATCHINGS) -> list[Matching]:
     """Every matching, the empty one included, unless there are more than the budget.
 
     >>> len(matchings(Graph.of([(0, 1), (1, 2), (2, 3)])))
@@ -15,16 +20,17 @@ def matchings(graph: Graph, budget: int | None = None) -> list[Matching]:
     found: list[Matching] = [frozenset()]
     for ends in sorted(graph.edges, key=sorted):
         found += [old | {ends} for old in found if all(map(ends.isdisjoint, old))]
-        if budget is not None and len(found) > budget:
-            raise BudgetExceededError(f"the graph has over {budget} matchings")
+        check_budget(len(found), budget, "matchings")
     return found
 
 
-def maximum_matching_size(graph: Graph) -> int:
+@defined_for(budget=BUDGET)
+def maximum_matching_size(graph: Graph, budget: int | None = MOST_MATCHINGS) -> int:
     """The most edges in any matching."""
-    return max(map(len, matchings(graph)))
+    return max(map(len, matchings(graph, budget)))
 
 
+@defined_for()
 def components(graph: Graph) -> list[frozenset[Vertex]]:
     """The vertex sets of the connected components."""
     found = []
@@ -39,6 +45,7 @@ def components(graph: Graph) -> list[frozenset[Vertex]]:
     return found
 
 
+@defined_for(barrier=VERTICES)
 def tutte_berge_bound(graph: Graph, barrier: Iterable[Vertex]) -> int:
     """An upper bound on every matching. The Tutte-Berge theorem: some barrier attains it.
 
@@ -53,8 +60,13 @@ def tutte_berge_bound(graph: Graph, barrier: Iterable[Vertex]) -> int:
 
 
 @remembered
+@defined_for(budget=BUDGET)
+@ensure(
+    lambda graph, result: tutte_berge_bound(graph, result[1]) == maximum_matching_size(graph),
+    "A attains the Tutte-Berge bound.",
+)
 def gallai_edmonds(
-    graph: Graph, budget: int | None = None
+    graph: Graph, budget: int | None = MOST_MATCHINGS
 ) -> tuple[frozenset[Vertex], frozenset[Vertex], frozenset[Vertex]]:
     """D: the vertices that some maximum matching misses. A: their other neighbours. C: the rest."""
     every = matchings(graph, budget)

@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Set
 from typing import NamedTuple
 
-from mvspec.budgets import remembered
+from mvspec.budgets import check_budget, remembered
 from mvspec.graphs import Edge, Path, Vertex
 from mvspec.paths import MatchedGraph
 from mvspec.walks import PRIME, arcs, first_lengths, spend
@@ -86,6 +86,22 @@ def sample(state: MatchedGraph, routes: Routes, chance: random.Random) -> Path:
     return tuple(reversed(path))
 
 
+def listed(state: MatchedGraph, routes: Routes) -> tuple[Path, ...]:
+    """All of the paths, which are often few where the alternating paths of all lengths are not."""
+    paths: list[Path] = [(end,) for end in sorted(routes.ends)]
+    for before in reversed(range(routes.length)):
+        level, onward = first_lengths(state)[before % 2], arcs(state)[before % 2]
+        paths = [
+            (vertex, *path)
+            for path in paths
+            for vertex, _, ends in onward[path[0]]
+            if ends in routes.share and level.get(vertex, math.inf) <= before and vertex not in path
+        ]
+        spend(state, len(paths))
+        check_budget(sum(map(len, paths)), state.budget, "vertices on shortest paths")
+    return tuple(paths)
+
+
 def _way_back(
     state: MatchedGraph, ends: Iterable[Vertex], length: int, is_allowed: IsAllowed
 ) -> tuple[list[dict[Vertex, int]], set[Edge]]:
@@ -135,7 +151,7 @@ def _among(state: MatchedGraph, ends: Set[Vertex], length: int, is_allowed: IsAl
         taken.append(steps)
     spend(state, sum(map(len, taken)))
     # Each end has a factor of its own, or an augmenting path would cancel with its reverse.
-    rest_of = {end: end + 1 if end >= 0 else end for end in ends}
+    rest_of = {end: factor for factor, end in enumerate(sorted(ends), 1)}
     whole = sum(total * rest_of.get(end, 0) for end, total in sums.items()) % PRIME
     share = defaultdict[Edge, int](int)
     for steps in reversed(taken):

@@ -1,79 +1,101 @@
 """What is asked next about a maximum matching, each answered by trying all that could be."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain, combinations
 from typing import TypeVar
 
-from mvspec.graphs import Edge, Graph, Matching, Vertex
+from mvspec._contracts import defined_for, trusted
+from mvspec._domains import BUDGET, LABELS, MATCHING, PAIRS, VERTICES
+from mvspec.budgets import MOST_MATCHINGS, MOST_SUBSETS, check_budget
+from mvspec.graphs import Edge, Graph, Matching, Pair, Vertex
 from mvspec.matchings import components, matchings
 
 Item = TypeVar("Item")
 
 
-def maximum_matchings(graph: Graph) -> list[Matching]:
+@defined_for(budget=BUDGET)
+def maximum_matchings(graph: Graph, budget: int | None = MOST_MATCHINGS) -> list[Matching]:
     """Every matching that has the most edges."""
-    every = matchings(graph)
+    every = matchings(graph, budget)
     size = max(map(len, every))
     return [matching for matching in every if len(matching) == size]
 
 
-def free_vertices(graph: Graph, matching: Matching) -> frozenset[Vertex]:
+@defined_for(matching=MATCHING)
+def free_vertices(graph: Graph, matching: Iterable[Pair]) -> frozenset[Vertex]:
     """The vertices that are on no edge of the matching. It is perfect if there are none."""
     return graph.vertices.difference(*matching)
 
 
+@defined_for(barrier=VERTICES)
 def odd_components(graph: Graph, barrier: Iterable[Vertex]) -> list[frozenset[Vertex]]:
     """The components, once the barrier is removed, that have an odd number of vertices."""
     return [part for part in components(graph.without(barrier)) if len(part) % 2 == 1]
 
 
-def edge_classes(graph: Graph) -> tuple[frozenset[Edge], frozenset[Edge], frozenset[Edge]]:
+@defined_for(budget=BUDGET)
+def edge_classes(
+    graph: Graph, budget: int | None = MOST_MATCHINGS
+) -> tuple[frozenset[Edge], frozenset[Edge], frozenset[Edge]]:
     """The edges that are in every maximum matching, in some but not in every one, and in none.
 
     >>> [len(edges) for edges in edge_classes(Graph.of([(0, 1), (1, 2), (2, 3)]))]
     [2, 0, 1]
     """
-    maximum = maximum_matchings(graph)
+    maximum = maximum_matchings(graph, budget)
     always, used = graph.edges.intersection(*maximum), frozenset[Edge]().union(*maximum)
     return always, used - always, graph.edges - used
 
 
-def most_covered(graph: Graph, vertices: Iterable[Vertex]) -> int:
+@defined_for(vertices=VERTICES, budget=BUDGET)
+def most_covered(
+    graph: Graph, vertices: Iterable[Vertex], budget: int | None = MOST_MATCHINGS
+) -> int:
     """The most of these vertices that any matching covers."""
     wanted = frozenset(vertices)
-    return max(len(wanted - free_vertices(graph, matching)) for matching in matchings(graph))
+    return max(len(wanted.intersection(chain(*matching))) for matching in matchings(graph, budget))
 
 
-def is_edge_cover(graph: Graph, edges: Iterable[Edge]) -> bool:
+@defined_for(edges=PAIRS)
+def is_edge_cover(graph: Graph, edges: Iterable[Pair]) -> bool:
     """Whether these are edges of the graph that touch every vertex."""
     chosen = frozenset(edges)
     return chosen <= graph.edges and not graph.vertices.difference(*chosen)
 
 
+@defined_for(vertices=LABELS)
 def is_vertex_cover(graph: Graph, vertices: Iterable[Vertex]) -> bool:
     """Whether these are vertices of the graph that touch every edge."""
     chosen = frozenset(vertices)
     return chosen <= graph.vertices and not any(map(chosen.isdisjoint, graph.edges))
 
 
-def edge_cover_size(graph: Graph) -> int | None:
+@defined_for(budget=BUDGET)
+def edge_cover_size(graph: Graph, budget: int | None = MOST_SUBSETS) -> int | None:
     """The fewest edges that touch every vertex, or None if no edges do."""
     if not is_edge_cover(graph, graph.edges):
         return None
-    return next(len(edges) for edges in _subsets(graph.edges) if is_edge_cover(graph, edges))
+    return len(next(filter(partial(trusted(is_edge_cover), graph), _subsets(graph.edges, budget))))
 
 
-def vertex_cover_size(graph: Graph) -> int:
+@defined_for(budget=BUDGET)
+def vertex_cover_size(graph: Graph, budget: int | None = MOST_SUBSETS) -> int:
     """The fewest vertices that touch every edge."""
-    return next(len(some) for some in _subsets(graph.vertices) if is_vertex_cover(graph, some))
+    covers = filter(partial(trusted(is_vertex_cover), graph), _subsets(graph.vertices, budget))
+    return len(next(covers))
 
 
-def is_bipartite(graph: Graph) -> bool:
+@defined_for(budget=BUDGET)
+def is_bipartite(graph: Graph, budget: int | None = MOST_SUBSETS) -> bool:
     """Whether some set of vertices has exactly one end of each edge."""
-    sides = _subsets(graph.vertices)
+    sides = _subsets(graph.vertices, budget)
     return any(all(len(ends.intersection(side)) == 1 for ends in graph.edges) for side in sides)
 
 
-def _subsets(items: frozenset[Item]) -> Iterator[tuple[Item, ...]]:
-    """The smallest first."""
-    return chain.from_iterable(combinations(items, size) for size in range(len(items) + 1))
+def _subsets(items: frozenset[Item], budget: int | None) -> Iterator[tuple[Item, ...]]:
+    """All subsets of the items, the smallest first, for as long as the budget lasts."""
+    every = chain.from_iterable(combinations(items, size) for size in range(len(items) + 1))
+    for count, subset in enumerate(every, 1):
+        check_budget(count, budget, "subsets")
+        yield subset

@@ -24,22 +24,22 @@ Arc = tuple[Vertex, int, Edge]
 
 
 def evenlevel(state: MatchedGraph, vertex: Vertex) -> int | float:
-    """The same as `mvspec.evenlevel`."""
+    """A vertex's evenlevel: the first even length at which its walks do not cancel."""
     return first_lengths(state)[0].get(vertex, math.inf)
 
 
 def oddlevel(state: MatchedGraph, vertex: Vertex) -> int | float:
-    """The same as `mvspec.oddlevel`."""
+    """A vertex's oddlevel: the first odd length at which its walks do not cancel."""
     return first_lengths(state)[1].get(vertex, math.inf)
 
 
 def reached(state: MatchedGraph) -> frozenset[Vertex]:
-    """The same as `mvspec.reached`."""
+    """The vertices that have a finite level."""
     return frozenset[Vertex]().union(*first_lengths(state))
 
 
 def predecessors(state: MatchedGraph, vertex: Vertex) -> frozenset[Vertex]:
-    """The same as `mvspec.predecessors`: a path shorter than v's minlevel cannot contain v."""
+    """The neighbours one level below v's minlevel: a path as short as that cannot contain v."""
     levels = first_lengths(state)
     own = min((lengths[vertex] for lengths in levels if vertex in lengths), default=0)
     before = (own - 1) % 2
@@ -69,7 +69,10 @@ def spend(state: MatchedGraph, steps: int) -> None:
     """Count steps along edges against the state's `walk_budget`."""
     spent = vars(state)["_steps"] = vars(state).get("_steps", 0) + steps
     if state.walk_budget is not None and spent > state.walk_budget:
-        raise BudgetExceededError(f"too many paths to list, and over {state.walk_budget} steps")
+        raise BudgetExceededError(
+            f"there are too many paths to list, and the polynomial forms take over "
+            f"{state.walk_budget} steps: give the MatchedGraph a greater walk_budget, or None"
+        )
 
 
 @remembered

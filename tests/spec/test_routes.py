@@ -32,6 +32,7 @@ def assert_routes_are_the_paths(case):
                 routes.of_length(unlisted, vertex, level(listed, vertex)),
             )
             assert found.share.keys() == {ends for path in paths for ends in edges_of(path)}
+            assert sorted(routes.listed(listed, found)) == sorted(paths)
             assert not paths or routes.sample(unlisted, found, chance) in paths
         avoided = set(chance.sample(range(case.vertices), 2))
         for some in set(), avoided:
@@ -39,6 +40,8 @@ def assert_routes_are_the_paths(case):
             assert answers[0] == answers[1]
         if mvspec.tenacity(listed, vertex) < mvspec.shortest_augmenting_length(listed):
             assert mvspec.base(unlisted, vertex) == mvspec.base(listed, vertex)
+    augmenting = routes.augmenting(unlisted, mvspec.shortest_augmenting_length(listed))
+    assert {*routes.listed(listed, augmenting)} == {*mvspec.shortest_augmenting_paths(listed)}
     for bridge in mvspec.bridges(listed):
         deleted = frozenset(chance.sample(range(case.vertices), 1))
         assert mvspec.support(unlisted, bridge, deleted) == mvspec.support(listed, bridge, deleted)

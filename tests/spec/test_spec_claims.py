@@ -71,6 +71,7 @@ def test_lemma_1_holds_for_any_order_within_each_tenacity(case, seed):
 
 WRONG_BUD = replace(TRIANGLE, bud={3: 6, 4: 6})
 HALF_PETAL = replace(TRIANGLE, bud={3: 2})
+NO_PETAL = replace(TRIANGLE, bud={})
 
 
 @pytest.mark.parametrize(
@@ -79,7 +80,7 @@ HALF_PETAL = replace(TRIANGLE, bud={3: 2})
         (claims.lemma_1_i, (TRIANGLE, 3), (WRONG_BUD, 3)),
         (claims.lemma_1_ii, (TRIANGLE, 3), (HALF_PETAL, 3)),
         (claims.lemma_1_iii, (TRIANGLE, edge(3, 8)), (WRONG_BUD, edge(3, 8))),
-        (claims.petal_is_new_support, (TRIANGLE, edge(3, 8)), (Stage(NEST), edge(3, 8))),
+        (claims.petal_is_new_support, (TRIANGLE, edge(3, 8)), (NO_PETAL, edge(3, 8))),
         (claims.bud_star_is_iterated_base, (TRIANGLE, 3, 7), (TRIANGLE, 3, 9)),
         (claims.petal_star_is_blossom, (TRIANGLE, 2, 7), (HALF_PETAL, 2, 7)),
         (claims.petal_star_is_subtree, (TRIANGLE, FIRST, 2), (TRIANGLE, FIRST | {3: 8}, 2)),
@@ -125,10 +126,15 @@ HALF_PETAL = replace(TRIANGLE, bud={3: 2})
         (claims.no_shortest_path_avoids, (PATH, {0, 1, 2, 3}), (PATH, set())),
         (claims.shortest_length_grows, (PATH, NEST), (PATH, PATH)),
         (claims.phases_are_few, (8, 9), (9, 9)),
-        (claims.mates_share_tenacity, (NEST, edge(3, 4)), (NEST, edge(2, 3))),
     ],
     ids=lambda value: getattr(value, "__name__", ""),
 )
 def test_a_claim_tells_right_from_wrong(claim, right, wrong):
     assert claim(*right)
     assert not claim(*wrong)
+
+
+def test_mates_share_tenacity_unless_the_tenacities_are_wrong(monkeypatch):
+    assert claims.mates_share_tenacity(NEST, edge(3, 4))
+    monkeypatch.setattr(claims.levels, "tenacity", mvspec.evenlevel)
+    assert not claims.mates_share_tenacity(NEST, edge(1, 2))

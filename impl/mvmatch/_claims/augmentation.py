@@ -115,7 +115,7 @@ def anchor_has_no_way_down(search: Search) -> Comparison:
 @claim("§3", PAPER)
 def deleted_are_useless() -> Comparison:
     """A deleted vertex lies on no shortest augmenting path that is disjoint from those used."""
-    now, used = stage(), CURRENT.get().used
+    now, used = stage(), CURRENT.get().used & stage().state.graph.vertices
     needs_paths()
     others = (v for v in in_view(now.deleted, CURRENT.get().touched) if v not in used)
     return for_all(others, lambda v: mvspec.claims.deleted_are_useless(now, used, [v]))

@@ -8,8 +8,9 @@ import random
 from collections.abc import Callable
 
 from mvspec import routes
+from mvspec._contracts import trusted
 from mvspec.forests import FirstPredecessors, forest_path
-from mvspec.graphs import Edge, Vertex
+from mvspec.graphs import Edge, Pair, Vertex
 from mvspec.levels import (
     INFINITY,
     Level,
@@ -22,8 +23,10 @@ from mvspec.levels import (
     tenacity,
 )
 from mvspec.paths import MatchedGraph
-from mvspec.petals import Stage, bud_star, petal, petal_star, process
+from mvspec.petals import Stage, bud_star, petal, process, with_bud_star
 from mvspec.walks import PRIME
+
+_bud_star = trusted(bud_star)
 
 
 def _live(
@@ -36,7 +39,7 @@ def _live(
 def _enter_at_bud(stage: Stage, vertex: Vertex, paths: routes.Routes) -> bool:
     """Whether the paths' only way into the petal*, or out of it, is the bud's matched edge."""
     state, bud = stage.state, bud_star(stage, vertex)
-    members = petal_star(stage, bud)
+    members = with_bud_star(stage, bud)
     crossing = (ends for ends in paths.share if len(ends & members) == 1)
     return vertex == bud or (
         all(bud in ends and ends in state.matching for ends in crossing)
@@ -50,25 +53,25 @@ def lemma_1_i(stage: Stage, vertex: Vertex) -> bool:
 
 
 def lemma_1_ii(stage: Stage, vertex: Vertex) -> bool:
-    """So do the live maxlevel(v) paths that have no unprocessed bridge of tenacity(v)."""
+    """The live maxlevel(v) paths whose bridge is processed enter the petal* only at its bud."""
     due = bridges_of_tenacity(stage.state, tenacity(stage.state, vertex))
     paths = _live(stage, vertex, maxlevel)
     paths = routes.restricted(stage.state, paths, lambda e: e not in due or e in stage.processed)
     return _enter_at_bud(stage, vertex, paths)
 
 
-def lemma_1_iii(stage: Stage, bridge: Edge) -> bool:
+def lemma_1_iii(stage: Stage, bridge: Pair) -> bool:
     """The new petal* is the old ones, with what the petal's minlevel paths have from the bud up.
 
     The paths of one vertex of each old petal* must stay within that too.
     """
     state, formed = stage.state, process(stage, bridge)
     bud, new = bud_star(formed, min(bridge)), petal(stage, bridge)
-    old = {vertex: petal_star(stage, vertex) for vertex in (bud, *new)}
+    old = {vertex: with_bud_star(stage, vertex) for vertex in (bud, *new)}
     ends = new.union(max(members - {root}, default=root) for root, members in old.items())
     on_paths = frozenset[Vertex]().union(*(_live(stage, v, minlevel).vertices for v in ends))
     above = {vertex for vertex in on_paths if minlevel(state, vertex) >= minlevel(state, bud)}
-    return new <= above and petal_star(formed, bud) == above.union(*old.values())
+    return new <= above and with_bud_star(formed, bud) == above.union(*old.values())
 
 
 def forest_path_is_contracted_minlevel_path(
@@ -79,7 +82,7 @@ def forest_path_is_contracted_minlevel_path(
     place = {bud: index for index, bud in enumerate(forest_path(stage, first, node))}
 
     def follows(ends: Edge) -> bool:
-        one, other = (place.get(bud_star(stage, end)) for end in ends)
+        one, other = (place.get(_bud_star(stage, end)) for end in ends)
         return one is not None and other is not None and abs(one - other) <= 1
 
     paths = routes.restricted(state, routes.of_length(state, node, minlevel(state, node)), follows)
@@ -97,7 +100,7 @@ def has_one_bridge_of_its_tenacity(state: MatchedGraph, vertex: Vertex) -> bool:
 
 def prefixes_are_shortest(state: MatchedGraph, vertex: Vertex) -> bool:
     """The claim itself, on one minlevel and one maxlevel path."""
-    chance, own = random.Random(vertex), tenacity(state, vertex)
+    chance, own = random.Random(str(vertex)), tenacity(state, vertex)
     levels = sorted({evenlevel(state, vertex), oddlevel(state, vertex)} - {INFINITY})
     return all(
         index == (oddlevel if index % 2 else evenlevel)(state, earlier)
