@@ -8,9 +8,9 @@ import os
 
 import numpy as np
 
-from mvmatch._runtime.compiled import compiled_solver
-from mvmatch._runtime.spaces import take_space
-from mvmatch._state import SMALLEST_CAPACITY, WORD_BITS
+from mvmatch._fast.compilation.compiled import compiled_solver
+from mvmatch._fast.compilation.spaces import take_space
+from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
 from tests.cases import random_case, solve
 
 
@@ -19,7 +19,8 @@ def assert_bounds_are_checked():
     graph, mate, part = case.graph(), case.mate(), np.zeros(case.vertices, np.int32)
     try:
         # A view, so that an unchecked write would still land in memory that is ours.
-        compiled_solver()(take_space(graph, WORD_BITS).load(graph, mate, part[:1]), None, False)
+        space = take_space(graph, WORD_BITS).load(graph, mate, part[:1])
+        compiled_solver("incremental-tree", False)(space, None)
     except IndexError:
         return
     raise SystemExit("bounds checking is off")
