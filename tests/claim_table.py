@@ -5,8 +5,7 @@ import re
 
 import mvspec
 from mvmatch._contracts.contract import CLAIMS
-from tests.core import harnesses
-from tests.core.test_crosshair import HARNESSES
+from tests.core.symbolic import searched_claims
 from tests.probes import FAULTS
 from tests.processes import ROOT
 from tests.prover.theorems import premises, proved
@@ -35,9 +34,8 @@ def row(claim):
     stated = re.findall(r"mvspec\.(claims\.\w+)", source)
     names = re.findall(r"mvspec\.(\w+)\(", source)
     used = [name for name in names if inspect.isfunction(getattr(mvspec, name)) and name != "edge"]
-    confirmed = [n for n in HARNESSES if f".{claim.name}," in inspect.getsource(vars(harnesses)[n])]
     caught = [name for name, fault in FAULTS.items() if fault["claim"] == claim.name]
-    evidence = [f"CrossHair: {code(confirmed)}"] * bool(confirmed)
+    evidence = ["CrossHair"] * (claim.name in searched_claims())
     evidence += [f"Catches: {'; '.join(caught)}"] * bool(caught)
     cells = [
         f"`{claim.name}`: {claim.statement}".replace("*", r"\*"),

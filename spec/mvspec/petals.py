@@ -285,7 +285,10 @@ def process(stage: Stage, bridge: Pair) -> Stage:
 
 @defined_for(order=each(BRIDGE))
 def after(state: MatchedGraph, order: Iterable[Pair]) -> Stage:
-    """The stage at which these bridges have been processed. Each must be due in its turn."""
+    """The stage at which these bridges have been processed.
+
+    :raises ValueError: if one is not due in its turn, or has no bottleneck.
+    """
     return reduce(process, order, Stage(state))
 
 

@@ -44,6 +44,31 @@ def anchor_is_sound(search: Search) -> bool:
     return stacks_agree(search.anchor)
 
 
+def has_last_part(anchor: Anchor, vertex: int) -> bool:
+    """A is not empty, and the vertex is in the graph."""
+    return anchor.buds[0] > 0 and 0 <= vertex < len(anchor.position)
+
+
+def is_not_empty(search: Search) -> bool:
+    """A has a part."""
+    return search.anchor.buds[0] > 0
+
+
+def bud_is_new(search: Search, bud: int, predecessor: int) -> bool:
+    """The bud is a vertex outside A. Its predecessor is a vertex, or NONE."""
+    count, position = len(search.mate), search.anchor.position
+    return (
+        0 <= bud < count
+        and position[bud] == 0
+        and (predecessor == NONE or 0 <= predecessor < count)
+    )
+
+
+def epsilon_is_on_stack(search: Search) -> bool:
+    """B̂ has an entry at ε."""
+    return 1 <= search.ddfs.epsilon <= search.anchor.buds[0]
+
+
 def anchor_height(search: Search) -> int:
     """The number of vertices on Â."""
     return search.anchor.vertices[0]

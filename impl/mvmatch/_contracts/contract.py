@@ -25,6 +25,7 @@ from mvmatch._errors import LONGEST_RECIPE, ContractError, recipe
 Moment = Literal["before", "after"]
 Comparison = tuple[Any, Any]
 Predicate = Callable[..., Comparison]
+Condition = Callable[..., bool]
 Step = TypeVar("Step", bound=Callable[..., Any])
 Item = TypeVar("Item")
 
@@ -116,14 +117,27 @@ def ensure(*claims: Claim) -> Callable[[Step], Step]:
     return lambda step: _show(step, [("after", claim) for claim in claims])
 
 
-def keeps(is_sound: Callable[..., bool]) -> Callable[[Step], Step]:
+def keeps(
+    is_sound: Condition,
+    given: Condition | None = None,
+    gives: Condition | None = None,
+    old: Function | None = None,
+) -> Callable[[Step], Step]:
     """An operation is given a sound data structure, and leaves it sound.
 
-    This looks at the whole structure, so it is evaluated only in a direct call, such as CrossHair
+    `given` is a further precondition, and `gives` a postcondition that finds `old` in `OLD`.
+    These look at the whole structure, so they are evaluated only in a direct call, as CrossHair
     makes. A solve starts from an empty structure, and has the claims on each operation.
     """
-    text = " ".join((is_sound.__doc__ or "").split())
-    return lambda step: icontract.require(is_sound, text)(icontract.ensure(is_sound, text)(step))
+
+    def decorate(step: Step) -> Step:
+        for condition in filter(None, (is_sound, given)):
+            step = icontract.require(condition, condition.__doc__)(step)
+        for condition in filter(None, (is_sound, gives)):
+            step = icontract.ensure(condition, condition.__doc__)(step)
+        return _snapshot(old)(step) if old else step
+
+    return decorate
 
 
 def with_contracts(body: Function) -> Function:

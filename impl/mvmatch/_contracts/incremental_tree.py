@@ -1,28 +1,20 @@
 """Structural claims about the incremental tree, against plain walks along its parent pointers."""
 
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Any
 
 import mvspec
-from mvmatch._contracts.account import (
-    CURRENT,
-)
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-)
-from mvmatch._contracts.ledger import Budgets
+from mvmatch._contracts.account import CURRENT
+from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts, for_all
+from mvmatch._contracts.union_find import sets_are_sound, top_in
 from mvmatch._paper.s0_state import NONE, WORD_BITS, IncrementalTree
 
 
 def ancestors(tree: IncrementalTree, node: int) -> Iterator[int]:
     """The node, its parent, and so on to a root. Without a budget, a nest would be quadratic."""
-    account = CURRENT.get(None)
-    for _ in range(min((account.budgets if account else Budgets()).depth, len(tree.node) + 1)):
+    account, most = CURRENT.get(None), len(tree.node) + 1
+    for _ in range(min(account.budgets.depth, most) if account else most):
         if node == NONE:
             return
         yield node
@@ -51,12 +43,30 @@ def _members(tree: IncrementalTree, microset: int) -> list[int]:
 
 
 def _is_placed_soundly(tree: IncrementalTree, node: int) -> bool:
-    placed, chain = tree.node[node], _within_microset(tree, node)
+    placed, way = tree.node[node], _within_microset(tree, node)
     return (
         _members(tree, placed.microset)[placed.slot : placed.slot + 1] == [node]
-        and placed.ancestors == sum(1 << tree.node[v].slot for v in chain)
-        and all(tree.node[v].slot < placed.slot for v in chain[1:])
-        and tree.node[chain[-1]].parent == tree.microset[placed.microset].root
+        and placed.ancestors == sum(1 << tree.node[v].slot for v in way)
+        and all(tree.node[v].slot < placed.slot for v in way[1:])
+        and tree.node[way[-1]].parent == tree.microset[placed.microset].root
+    )
+
+
+def is_in_forest(tree: IncrementalTree, node: int) -> bool:
+    """The node has been grown."""
+    return 0 <= node < len(tree.node) and tree.node[node].microset != 0
+
+
+def tree_is_sound(tree: IncrementalTree) -> bool:
+    """The microsets have room, and the grown nodes with their masks. No macroset spans two sets."""
+    grown = [node for node, own in enumerate(tree.node) if own.microset != 0]
+    microsets = [_members(tree, number) for number in range(1, tree.usage.microsets + 1)]
+    return (
+        sorted(chain(*microsets)) == grown
+        and all(len(members) < tree.capacity for members in microsets)
+        and all(_is_placed_soundly(tree, node) for node in grown)
+        and sets_are_sound(tree.macrosets)
+        and all(top_of(tree, v) == top_of(tree, top_in(tree.macrosets, v)) for v in grown)
     )
 
 
@@ -69,16 +79,14 @@ def node_is_in_range(tree: IncrementalTree, node: int) -> Comparison:
 @claim("§2.2, find", BOOKKEEPING)
 def node_is_grown(tree: IncrementalTree, node: int) -> Comparison:
     """A find in D starts from a node that was grown."""
-    return True, 0 <= node < len(tree.node) and tree.node[node].microset != 0
+    return True, is_in_forest(tree, node)
 
 
 @claim("§2.2, grow", BOOKKEEPING)
 def leaf_is_new(tree: IncrementalTree, node: int, parent: int) -> Comparison:
     """A node is grown once, and after its parent."""
-    return facts(
-        is_new=tree.node[node].microset == 0,
-        has_parent=parent == NONE or tree.node[parent].microset != 0,
-    )
+    is_new = 0 <= node < len(tree.node) and tree.node[node].microset == 0
+    return True, is_new and (parent == NONE or is_in_forest(tree, parent))
 
 
 @claim("§2.2, grow", BOOKKEEPING)
@@ -118,10 +126,8 @@ def pieces_are_large(tree: IncrementalTree, full: int) -> Comparison:
 @claim("§2.2, union", BOOKKEEPING)
 def node_tops_set_with_parent(tree: IncrementalTree, node: int) -> Comparison:
     """Only the top of a set is merged, and never a root."""
-    return facts(
-        is_top=tree.node[node].microset != 0 and is_unmerged(tree, node),
-        has_parent=tree.node[node].parent != NONE,
-    )
+    is_top = is_in_forest(tree, node) and is_unmerged(tree, node)
+    return True, is_top and tree.node[node].parent != NONE
 
 
 def unmerged_mask(tree: IncrementalTree, node: int) -> int:

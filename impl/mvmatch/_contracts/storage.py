@@ -1,8 +1,10 @@
-"""What the proofs are given about space: the lengths of the arrays, and room on the stacks."""
+"""The lengths of the arrays, room on the stacks, and what each operation does to a stack."""
 
 from itertools import pairwise
+from typing import Any
 
 from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts
+from mvmatch._contracts.views import entries
 from mvmatch._paper.s0_state import (
     NONE,
     SMALLEST_CAPACITY,
@@ -55,3 +57,28 @@ def stack_has_entry(stack: Stack) -> Comparison:
 def stack_is_cut_down(stack: Stack, new_height: int) -> Comparison:
     """Cutting a stack back never raises it."""
     return True, 0 <= new_height <= stack[0] < len(stack)
+
+
+def stack_is_sound(stack: Stack) -> bool:
+    """The height is within the stack's space."""
+    return 0 <= stack[0] < len(stack)
+
+
+def newest_is_read(stack: Stack, result: int, OLD: Any) -> bool:
+    """The result is the newest entry, and the entries stay."""
+    return entries(stack) == [*OLD.entries[:-1], result] == OLD.entries
+
+
+def entry_is_added(stack: Stack, entry: int, OLD: Any) -> bool:
+    """The entry follows the old ones."""
+    return entries(stack) == [*OLD.entries, entry]
+
+
+def newest_is_removed(stack: Stack, result: int, OLD: Any) -> bool:
+    """The result was the newest entry, and just the others stay."""
+    return bool([*entries(stack), result] == OLD.entries)
+
+
+def oldest_stay(stack: Stack, new_height: int, OLD: Any) -> bool:
+    """Just the entries up to the new height stay."""
+    return stack[0] == new_height and entries(stack) == OLD.entries[:new_height]

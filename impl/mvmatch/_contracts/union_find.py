@@ -2,13 +2,9 @@
 
 from typing import Any
 
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    Comparison,
-    claim,
-    facts,
-)
+from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts
 from mvmatch._paper.s0_state import LINKED, UnionFind
+from mvspec.budgets import grouped
 
 
 def way_to_head(sets: UnionFind, node: int) -> list[int]:
@@ -32,6 +28,25 @@ def top_in(sets: UnionFind, node: int) -> int:
     return sets.node[head].top if sets.node[head].others else head
 
 
+def sets_are_sound(sets: UnionFind) -> bool:
+    """At most log(size) links lead to a head, which has its set's size and a top node in it."""
+    count = len({id(own) for own in sets.node})  # No two nodes may be one object.
+    links = (own.link for own in sets.node if own.others == LINKED)
+    if count < len(sets.node) or not all(0 <= link < count for link in links):
+        return False
+    ways = [way_to_head(sets, node) for node in range(count)]
+    members = grouped(range(count), lambda node: ways[node][-1])
+    return all(2 ** (len(way) - 1) <= len(members[way[-1]]) for way in ways) and all(
+        sets.node[head].others + 1 == len(own) and any(top_in(sets, head) == v for v in own)
+        for head, own in members.items()
+    )
+
+
+def top_is_read(sets: UnionFind, head: int, result: int) -> bool:
+    """The result is the top node of the head's set."""
+    return result == top_in(sets, head)
+
+
 @claim("§2.2, find", BOOKKEEPING)
 def node_is_member(sets: UnionFind, node: int) -> Comparison:
     """A find in a union-find starts from one of its nodes."""
@@ -53,8 +68,9 @@ def head_is_found(sets: UnionFind, node: int, result: int) -> Comparison:
 @claim("§2.2, union", BOOKKEEPING)
 def heads_differ(sets: UnionFind, upper: int, lower: int) -> Comparison:
     """A union is of the heads of two sets."""
-    heads = head_of(sets, upper), head_of(sets, lower)
-    return facts(are_heads=heads == (upper, lower), differ=upper != lower)
+    if not 0 <= min(upper, lower) < max(upper, lower) < len(sets.node):
+        return facts(are_two_nodes=False)
+    return (upper, lower), (head_of(sets, upper), head_of(sets, lower))
 
 
 def two_sets(sets: UnionFind, upper: int, lower: int) -> tuple[int, int, int]:

@@ -16,14 +16,14 @@ from mvmatch._paper.s2c_ddfs import release_bottleneck
 from mvmatch._paper.supporting.containers import cut_back, height, pop, push, top
 
 
-@keeps(claims.stacks_agree)
+@keeps(claims.stacks_agree, given=claims.has_last_part)
 def is_in_last(anchor: Anchor, vertex: int) -> bool:
     """Whether a vertex is in A_l."""
     return anchor.position[vertex] >= anchor.position[top(anchor.buds)]
 
 
 @ensure(claims.anchor_is_laid_out, claims.anchor_is_path_of_props, claims.stack_gives_bud_star)
-@keeps(claims.anchor_is_sound)
+@keeps(claims.anchor_is_sound, given=claims.bud_is_new)
 def extend_anchor(search: Search, bud: int, predecessor: int) -> None:
     """Append a petal* or an inner vertex to A, by a prop out of A_l. O(edges at what is added)."""
     push(search.anchor.buds, bud)
@@ -32,6 +32,7 @@ def extend_anchor(search: Search, bud: int, predecessor: int) -> None:
 
 
 @ensure(claims.anchor_is_laid_out, claims.anchor_is_path_of_props, claims.stack_gives_bud_star)
+@keeps(claims.anchor_is_sound, given=claims.epsilon_is_on_stack)
 def merge_on_anchor(search: Search) -> None:
     """Make A_ε, ..., A_l and all else that the DDFS visited one petal*, by popping B̂."""
     anchor = search.anchor
@@ -72,7 +73,7 @@ def push_vertex(search: Search, vertex: int) -> None:
 
 @require(claims.last_part_is_dead_end)
 @ensure(augmentation.deletion_is_exact, augmentation.deleted_are_useless, claims.anchor_is_laid_out)
-@keeps(claims.anchor_is_sound)
+@keeps(claims.anchor_is_sound, given=claims.is_not_empty)
 def delete_dead_end(search: Search) -> None:
     """Delete A_l from A and from the graph. Its successors are gone already, so nothing follows."""
     anchor = search.anchor

@@ -43,7 +43,10 @@ def anchor_is_path_of_props(stage: Stage, anchor: Anchor, is_whole: bool = True)
 
 @defined_for(anchor=ANCHOR, vertex=VERTEX)
 def stack_gives_bud_star(stage: Stage, anchor: Anchor, vertex: Vertex) -> bool:
-    """For a vertex of A, the bud read off the stack is its true bud*."""
+    """For a vertex of A, the bud read off the stack is its true bud*.
+
+    :raises ValueError: if the vertex is not in A.
+    """
     return bud_on_stack(anchor, vertex) == bud_star(stage, vertex)
 
 

@@ -47,6 +47,8 @@ def can_be_set_aside(state: MatchedGraph, part: Set[Vertex], barrier: Set[Vertex
     """Only unmatched edges at the barrier leave the part, and inside it the barrier is tight.
 
     Then a maximum matching of the rest, with the part's own pairs, is a maximum matching.
+
+    :raises ValueError: if the barrier is not inside the part.
     """
     inside = without(state, state.graph.vertices - part)
     leaving = [ends for ends in state.graph.edges if len(ends & part) == 1]

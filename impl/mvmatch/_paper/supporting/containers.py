@@ -1,7 +1,8 @@
 """Stacks and linked lists in space that was allocated beforehand. Each operation is O(1)."""
 
 from mvmatch._contracts import storage as claims
-from mvmatch._contracts.contract import require
+from mvmatch._contracts.contract import keeps, require
+from mvmatch._contracts.views import entries
 from mvmatch._paper.s0_state import Search, Stack
 
 
@@ -11,12 +12,14 @@ def height(stack: Stack) -> int:
 
 
 @require(claims.stack_has_entry)
+@keeps(claims.stack_is_sound, gives=claims.newest_is_read, old=entries)
 def top(stack: Stack) -> int:
     """The newest entry."""
     return stack[stack[0]]
 
 
 @require(claims.stack_has_room)
+@keeps(claims.stack_is_sound, gives=claims.entry_is_added, old=entries)
 def push(stack: Stack, entry: int) -> None:
     """Add an entry."""
     stack[0] += 1
@@ -24,6 +27,7 @@ def push(stack: Stack, entry: int) -> None:
 
 
 @require(claims.stack_has_entry)
+@keeps(claims.stack_is_sound, gives=claims.newest_is_removed, old=entries)
 def pop(stack: Stack) -> int:
     """Remove and return the newest entry."""
     stack[0] -= 1
@@ -31,6 +35,7 @@ def pop(stack: Stack) -> int:
 
 
 @require(claims.stack_is_cut_down)
+@keeps(claims.stack_is_sound, gives=claims.oldest_stay, old=entries)
 def cut_back(stack: Stack, new_height: int) -> None:
     """Drop every entry above this index."""
     stack[0] = new_height

@@ -8,7 +8,7 @@ or more, n grows and unions and m finds take O(n + m) time.
 """
 
 from mvmatch._contracts import incremental_tree as claims
-from mvmatch._contracts.contract import ensure, require
+from mvmatch._contracts.contract import ensure, keeps, require
 from mvmatch._paper.s0_state import NONE, WORD_BITS, IncrementalTree, Word
 from mvmatch._paper.supporting.union_find import find_head, top_at, unite
 
@@ -30,6 +30,7 @@ def is_grown(tree: IncrementalTree, node: int) -> bool:
 
 
 @ensure(claims.tree_is_empty)
+@keeps(claims.tree_is_sound)
 def clear_tree(tree: IncrementalTree) -> None:
     """Empty the forest. O(its nodes)."""
     for microset in range(1, tree.usage.microsets + 1):
@@ -45,6 +46,7 @@ def clear_tree(tree: IncrementalTree) -> None:
 
 @require(claims.leaf_is_new)
 @ensure(claims.leaf_is_own_set, claims.mask_has_ancestors)
+@keeps(claims.tree_is_sound)
 def add_leaf(tree: IncrementalTree, node: int, parent: int) -> None:
     """Add a leaf as a set of its own. With NONE for a parent, this is `make_root`."""
     if tree.usage.microsets == 0:
@@ -67,6 +69,7 @@ def merge_up(tree: IncrementalTree, node: int) -> None:
 
 @require(claims.node_is_grown)
 @ensure(claims.find_returns_top)
+@keeps(claims.tree_is_sound)
 def find_top(tree: IncrementalTree, node: int) -> int:
     """The top of the node's set: its nearest ancestor, or itself, that was not merged upward."""
     found = microfind(tree, node)
