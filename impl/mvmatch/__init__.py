@@ -16,9 +16,9 @@ from mvmatch._api.solving import maximum_matching
 from mvmatch._api.structure.edge_classes import EdgeClasses
 from mvmatch._api.verify import verify
 from mvmatch._errors import ContractError, InputError, MvmatchError, VerificationError
-from mvmatch._graphs.adapters import as_graph
+from mvmatch._graphs.files.reading import read_graph, read_graphs
 from mvmatch._graphs.graph import Graph
-from mvmatch._graphs.readers import read_graph, read_graphs
+from mvmatch._graphs.objects.adapters import as_graph
 
 # The auditors' tools load on first use, so that a small solve does not wait for them.
 _TOOLS = {

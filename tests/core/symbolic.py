@@ -215,14 +215,6 @@ def needs_phase(name):
     return name in CLAIMS and CLAIMS[name].kind != BOOKKEEPING
 
 
-def searched_claims():
-    """The names of the solver's claims that are postconditions in the search."""
-    contracts = (
-        one for module in STRUCTURES for name in steps_of(module) for one in CONTRACTS[name]
-    )
-    return {claim.name for at, claim in contracts if at == "after" and not needs_phase(claim.name)}
-
-
 def install():
     # CrossHair enforces a callee's contracts in icontract's place, and silently drops each path on
     # which a postcondition fails. Here icontract enforces them again, so that path is a failure.

@@ -1,7 +1,7 @@
 """The contracts outside a solve: in a direct call, and searched by CrossHair.
 
-CrossHair exits with 0 when it has analysed nothing, so each line of its report is read. No search
-is bounded by time.
+CrossHair exits with 0 when it has analysed nothing, so each line of its report is read. Searches
+are bounded by paths, and not by time.
 """
 
 import inspect
@@ -20,6 +20,7 @@ from tests.processes import ROOT, python
 CONFIRMED, UNREFUTED = "info: Confirmed over all paths.", "info: Not confirmed."
 PLUGIN = "--extra_plugin", "tests/core/symbolic.py"
 RAW = "-m", "crosshair", "check", "--analysis_kind=icontract", "--report_all"
+HANG = "--per_path_timeout=120"  # Seconds of processor time. A path takes under one.
 UNION_FIND = "mvmatch._paper.supporting.union_find"
 
 
@@ -31,7 +32,7 @@ def verdicts(*arguments, **environment):
 
 def search(*targets, idle_paths=0, **environment):
     """It ends after so many paths in a row that reach no new code. With 0, it takes every path."""
-    bounds = f"--max_uninteresting_iterations={idle_paths}", "--per_path_timeout=inf"
+    bounds = f"--max_uninteresting_iterations={idle_paths}", HANG
     if "harnesses" in targets[0]:
         return verdicts(*RAW, "--analysis_kind=PEP316", *bounds, *targets, **environment)
     return verdicts(*RAW, *bounds, *targets, *PLUGIN, **environment)
@@ -54,7 +55,7 @@ def test_direct_calls_work_and_are_checked():
 
 @pytest.mark.slow
 def test_the_union_find_is_analysed_without_the_plugin():
-    assert verdicts(*RAW, "--per_path_timeout=inf", UNION_FIND) == [UNREFUTED] * 4
+    assert verdicts(*RAW, HANG, UNION_FIND) == [UNREFUTED] * 4
 
 
 @pytest.mark.slow

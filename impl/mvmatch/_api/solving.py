@@ -21,8 +21,8 @@ from mvmatch._fast.claims import top_of_set
 from mvmatch._fast.compilation.compiled import require_compiler, solve_compiled
 from mvmatch._fast.compilation.modes import OutOfPatienceError, impatient_solver, should_compile
 from mvmatch._fast.solvers import DEFAULT, SET_MERGINGS, SetMerging, interpreted
-from mvmatch._graphs.adapters import GraphLike, as_graph
 from mvmatch._graphs.graph import Graph, Pairs
+from mvmatch._graphs.objects.adapters import GraphLike, as_graph
 from mvmatch._paper.s0_state import NONE, WORD_BITS
 
 Mode = Literal["checked", "plain", "impatient", "compiled"]

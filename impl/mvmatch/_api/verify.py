@@ -12,9 +12,9 @@ from mvmatch._api.checking import Checker
 from mvmatch._checker.witness import IN_BARRIER, OTHER
 from mvmatch._errors import InputError, VerificationError
 from mvmatch._fast.allocate import Int32s
-from mvmatch._graphs.adapters import GraphLike, as_graph, ends_of_matching
 from mvmatch._graphs.graph import Graph, Pairs
 from mvmatch._graphs.labels import ABSENT, Integers
+from mvmatch._graphs.objects.adapters import GraphLike, as_graph, ends_of_matching
 from mvmatch._paper.s0_state import NONE
 
 

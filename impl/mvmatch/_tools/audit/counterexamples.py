@@ -9,7 +9,7 @@ from typing import ClassVar, Self
 
 from mvmatch._errors import InputError
 from mvmatch._fast.solvers import SetMerging
-from mvmatch._graphs.readers.limits import excess
+from mvmatch._graphs.files.text.limits import excess
 from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._tools.audit.cases import Case, Way
 from mvmatch._tools.audit.subjects import Kind, Violation

@@ -15,11 +15,18 @@ from mvmatch._contracts.contract import (
     for_all,
     only_if,
 )
-from mvmatch._contracts.costs import charge, charged, most, total
+from mvmatch._contracts.costs import charge, charge_calls, charged, most, total
 from mvmatch._contracts.observers import observer
 from mvmatch._fast.warm_start.claims.settling import set_aside
 from mvmatch._fast.warm_start.state import Warm
 from mvmatch._paper.s0_state import NONE, Search
+
+# As proofs_notes/warm_start.md states them, and apart from the solver's own.
+FEW_FREE, FEWEST_TO_SWEEP = 64, 32
+
+charge_calls("repair", "repairs")
+charge_calls("least_neighbour", "choices", to_vertex=True)
+charge_calls("leave_neighbours", "leavings", to_vertex=True)
 
 
 def _free_neighbours(search: Search, vertex: int) -> list[int]:
@@ -68,8 +75,18 @@ def first_pairs_are_counted(search: Search, result: tuple[int, int, int], OLD: A
 def first_matching_is_maximal(search: Search, OLD: Any) -> Comparison:
     """Unless it only repairs, with at most one vertex in 64 free, or folds, it is maximal."""
     free = len(search.mate) - len(OLD.matched_before)
-    edges = [] if 64 * free <= len(search.mate) or charged("weight") else current().graph.edges
+    edges = (
+        [] if FEW_FREE * free <= len(search.mate) or charged("weight") else current().graph.edges
+    )
     return for_all(edges, lambda edge: any(search.mate[end] != NONE for end in edge))
+
+
+@claim("warm start", BOOKKEEPING, after="find_first_matching", old=[matched_before])
+def first_step_is_as_stated(search: Search, OLD: Any) -> Comparison:
+    """A repair runs if 1 vertex in 64 or fewer is free, a sweep if all of 32 or more are."""
+    vertices, free = len(search.mate), len(search.mate) - len(OLD.matched_before)
+    due = 0 < FEW_FREE * free <= vertices, free == vertices >= FEWEST_TO_SWEEP
+    return due, (total("repairs") == 1, total("sweeps") == 1)
 
 
 @observer("match_pair")
@@ -121,18 +138,6 @@ def vertex_is_listed_by_degree(warm: Warm, vertex: int, OLD: Any) -> Comparison:
     added = [stack[before + 1 : stack[0] + 1] for stack, before in stacks]
     expected = [[vertex] * (warm.degree[vertex] == degree) for degree in (1, 2, 3)]
     return only_if(any(expected), (expected, added))
-
-
-@observer("least_neighbour")
-def neighbour_chosen(vertex: int) -> None:
-    """A vertex has looked for a mate."""
-    charge("choices", vertex)
-
-
-@observer("leave_neighbours")
-def neighbours_left(vertex: int) -> None:
-    """A vertex has lowered its neighbours' degrees."""
-    charge("leavings", vertex)
 
 
 @claim("warm start", BOOKKEEPING, after="repair match_greedily")
