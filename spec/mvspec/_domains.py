@@ -34,8 +34,9 @@ def _as_set(value: Any) -> Any:
 
 
 def _as_sequence(value: Any) -> Any:
-    is_ordered = isinstance(value, Iterable) and not isinstance(value, Set | Mapping)
-    return tuple(value) if is_ordered else value
+    if type(value) is tuple or isinstance(value, Set | Mapping) or not isinstance(value, Iterable):
+        return value
+    return tuple(value)
 
 
 def _as_edge(value: Any) -> Any:
