@@ -180,7 +180,7 @@ def _of_finite_evenlevel(state: MatchedGraph) -> frozenset[Vertex]:
 
 @defined_for(paths=each(PATH))
 def live(stage: Stage, paths: Iterable[Path]) -> list[Path]:
-    """Those of the paths that have no deleted vertex."""
+    """The given paths that have no deleted vertex."""
     return [path for path in paths if stage.deleted.isdisjoint(path)]
 
 

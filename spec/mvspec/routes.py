@@ -31,7 +31,7 @@ class Routes(NamedTuple):
 
     @property
     def vertices(self) -> frozenset[Vertex]:
-        """Those on some path that has an edge."""
+        """The vertices on some path that has an edge."""
         return frozenset[Vertex]().union(*self.share)
 
 
@@ -53,7 +53,7 @@ def augmenting(state: MatchedGraph, shortest: int | float) -> Routes:
 
 
 def restricted(state: MatchedGraph, routes: Routes, is_allowed: IsAllowed) -> Routes:
-    """Those of the paths that use only allowed edges."""
+    """The given paths that use only allowed edges."""
     kept = set(filter(is_allowed, routes.share))
     spend(state, len(routes.share))
     if len(kept) == len(routes.share):

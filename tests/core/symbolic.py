@@ -8,7 +8,6 @@ import copy
 import importlib
 import inspect
 import operator
-import os
 from contextlib import suppress
 from functools import cache
 from itertools import combinations
@@ -28,7 +27,7 @@ from mvmatch._paper.s1b_phases import solve
 from mvmatch._paper.supporting import containers, incremental_tree, union_find
 from tests.cases import Case
 
-VERTICES = int(os.environ.get("MVMATCH_SYMBOLIC_VERTICES", 3))
+VERTICES = 3
 """Of the spec's graphs."""
 STRUCTURES = containers, union_find, incremental_tree, s3a_anchor
 INNER = "top_at", "microfind", "place", "split", "push_vertex"
