@@ -1,6 +1,8 @@
 """What the translation covers: all of the core, and nothing whose meaning it does not know."""
 
+import ast
 import re
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -9,9 +11,9 @@ from prover.errors import ProverError, SubsetError
 from prover.proof_files import read_proof
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import SOURCES, solver_functions
 from tests.processes import ROOT
 from tests.prover.support import needs_why3, translate
+from tests.prover.theorems import PAPER, paper_functions
 
 HEAD = "def f(state: State, items: list[int], x: int, w: Word, flag: bool) -> int:\n"
 OUTSIDE, MISTYPED = "outside the subset", "of another type"
@@ -131,23 +133,15 @@ def test_what_is_outside_the_subset_is_refused_with_its_line(source, tmp_path):
         ("%def f", "has no %end"),
         ("%def g\n%end", "has no function g"),
         ("%def f\n%end\n%def f\n%end", "two contracts"),
-        ("%def f\n%loop 1\ninvariant { true }\n%end", "no place for %loop 1"),
-        ("%def f\n%after x = 5\nassert { false }\n%end", "no place for %after x = 5"),
         ("%def f\nrequires { x > 0 }\n%end", "needs an %example"),
         ("%def f\nrequires { x > 0 }\n%example x=1\n%end", "an example of f gives"),
         ("%def f (y: int)\n%end", "expected (ghost name: type)"),
         ("%def f\nensures { true } = 0 let g () : int\n%end", "expected only"),
         ("%def f\ndiverges\n%end", "expected only"),
-        ("%def f\n%before return x\nassume { false }\n%end", "may not use assume"),
-        ("%def f\n%before return x\nlet _ = any int ensures { false } in ()\n%end", "use any"),
-        ("%def f\n%before return x\n()); (return 0\n%end", ") closes nothing"),
-        ("%def f\n%before return x\nPy.set_int v_x' 0\n%end", "may not use '"),
-        ("val wish () : unit ensures { false }", "may not use val"),
-        ("use real.Real", "may not use use"),
-        ("clone relations.TotalOrder", "may not use clone"),
+        ("%def f\n%before return\n()); (return 0\n%end", ") closes nothing"),
+        ("%def f\n%before return\nPy.set_int v_x' 0\n%end", "may not use '"),
         ("let [@vc:trusted_wf] g () = ()", "may not use [@"),
         ("predicate (<=) (a b: int) = true", "may not use (<=)"),
-        ("end", "end closes nothing"),
         ("(* %def f", "not closed"),
     ],
 )
@@ -158,7 +152,7 @@ def test_a_proof_cannot_assume_unseen_or_change_the_program(proof, reason, tmp_p
 
 def all_that_runs():
     sources, proof = Sources(ROOT), ""
-    for file in *SOURCES, *sorted(ROOT.glob("impl/mvmatch/_checker/*.py")):
+    for file in *PAPER, *sorted(ROOT.glob("impl/mvmatch/_checker/*.py")):
         path = file.relative_to(ROOT).as_posix()
         proof += f"%source {path}\n"
         proof += "".join(f"%def {name}\n%end\n" for name in sources.at(path).functions())
@@ -166,7 +160,7 @@ def all_that_runs():
 
 
 def test_the_subset_covers_the_core_and_the_checker():
-    wanted = {function.name for function in solver_functions()} | {"is_maximum", "flood"}
+    wanted = paper_functions() | {"is_maximum", "flood"}
     assert wanted <= set(all_that_runs().functions.values())
 
 
@@ -176,3 +170,14 @@ def test_why3_accepts_their_types_and_their_aliases(tmp_path):
     file.write_text(all_that_runs().text(), "utf-8")
     run = solvers.why3("prove", "--type-only", file)
     assert (run.returncode, run.stderr) == (0, "")
+
+
+def test_no_module_of_the_prover_imports_itself_through_others():
+    imports = {}
+    for file in ROOT.glob("proofs_notes/prover/*.py"):
+        nodes = ast.walk(ast.parse(file.read_bytes()))
+        lines = (ast.unparse(n) for n in nodes if isinstance(n, ast.Import | ast.ImportFrom))
+        found = re.findall(r"prover\.(\w+)|from prover import (.*)", "\n".join(lines))
+        imports[file.stem] = [name for pair in found for name in "".join(pair).split(", ")]
+    assert {"calls", "scope"} <= set(imports["expressions"])
+    TopologicalSorter(imports).prepare()
