@@ -2,7 +2,8 @@
 
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current
-from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts, only_if, same
+from mvmatch._contracts.comparisons import Comparison, facts, only_if, same
+from mvmatch._contracts.contract import BOOKKEEPING, claim
 from mvmatch._paper.s0_state import NONE, Search
 
 

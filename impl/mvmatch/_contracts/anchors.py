@@ -6,17 +6,8 @@ from typing import Any
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import CURRENT, current, in_view, stage
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    PAPER,
-    SPEC,
-    VACUOUS,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-    only_if,
-)
+from mvmatch._contracts.comparisons import VACUOUS, Comparison, facts, for_all, only_if
+from mvmatch._contracts.contract import BOOKKEEPING, PAPER, SPEC, claim
 from mvmatch._paper.s0_state import DISJOINT, NONE, Anchor, Search
 
 

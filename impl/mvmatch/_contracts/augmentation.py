@@ -3,7 +3,8 @@
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current, in_view, needs_paths, stage, start
-from mvmatch._contracts.contract import BOOKKEEPING, PAPER, SPEC, Comparison, claim, facts, for_all
+from mvmatch._contracts.comparisons import Comparison, facts, for_all
+from mvmatch._contracts.contract import BOOKKEEPING, PAPER, SPEC, claim
 from mvmatch._paper.s0_state import Search
 
 

@@ -12,22 +12,21 @@ so a faster function of that name is held to it too.
 import functools
 import textwrap
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence, Sized
+from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple, TypeVar
 
 import icontract
 
 import mvspec
 from mvmatch._contracts.account import CURRENT, Account
+from mvmatch._contracts.comparisons import VACUOUS, Comparison
 from mvmatch._contracts.observers import OBSERVERS, Function, observed, signature
 from mvmatch._errors import LONGEST_RECIPE, ContractError, recipe
 
 Moment = Literal["before", "after"]
-Comparison = tuple[Any, Any]
 Predicate = Callable[..., Comparison]
 Condition = Callable[..., bool]
 Step = TypeVar("Step", bound=Callable[..., Any])
-Item = TypeVar("Item")
 
 PAPER, SPEC, BOOKKEEPING = "paper", "spec", "bookkeeping"
 KINDS = {
@@ -60,9 +59,6 @@ CLAIMS: dict[str, Claim] = {}
 CONTRACTS: defaultdict[str, list[tuple[Moment, Claim]]] = defaultdict(list)
 """By the name of the step, in the order of evaluation. Those that the step shows come first."""
 
-VACUOUS: Comparison = ("no instance", "no instance")
-"""The claim says nothing of this call, which is therefore not counted as an evaluation."""
-
 
 def claim(
     section: str, kind: str, before: str = "", after: str = "", old: Sequence[Function] = ()
@@ -82,29 +78,6 @@ def claim(
         return new
 
     return register
-
-
-def for_all(items: Iterable[Item], holds: Callable[[Item], object]) -> Comparison:
-    """Expects that there is no counterexample, and finds those that there are."""
-    instances = list(items)
-    if not instances:
-        return VACUOUS
-    return {"fails for": []}, {"fails for": [item for item in instances if not holds(item)]}
-
-
-def facts(**found: object) -> Comparison:
-    """Expects each of these to be true."""
-    return dict.fromkeys(found, True), {name: bool(value) for name, value in found.items()}
-
-
-def only_if(has_instance: object, comparison: Comparison) -> Comparison:
-    """A comparison that must come out equal, but says nothing unless there is an instance."""
-    return comparison if has_instance or comparison[0] != comparison[1] else VACUOUS
-
-
-def same(expected: Sized, found: Sized) -> Comparison:
-    """Two collections are equal. That says nothing if both are empty."""
-    return only_if(len(expected), (expected, found))
 
 
 def require(*claims: Claim) -> Callable[[Step], Step]:

@@ -8,15 +8,8 @@ from typing import Any
 
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    PAPER,
-    VACUOUS,
-    Comparison,
-    claim,
-    facts,
-    only_if,
-)
+from mvmatch._contracts.comparisons import VACUOUS, Comparison, facts, only_if
+from mvmatch._contracts.contract import BOOKKEEPING, PAPER, claim
 from mvmatch._contracts.ddfs import next_edge
 from mvmatch._contracts.levels import props_height
 from mvmatch._contracts.observers import observer

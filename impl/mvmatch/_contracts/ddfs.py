@@ -5,7 +5,8 @@ from typing import Any
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current, in_view, remaining, stage
-from mvmatch._contracts.contract import BOOKKEEPING, SPEC, Comparison, claim, facts, for_all
+from mvmatch._contracts.comparisons import Comparison, facts, for_all
+from mvmatch._contracts.contract import BOOKKEEPING, SPEC, claim
 from mvmatch._paper.s0_state import GREEN, NONE, RED, UNVISITED, Search
 
 

@@ -6,7 +6,8 @@ from typing import Any
 
 import mvspec
 from mvmatch._contracts.account import CURRENT
-from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts, for_all
+from mvmatch._contracts.comparisons import Comparison, facts, for_all
+from mvmatch._contracts.contract import BOOKKEEPING, claim
 from mvmatch._contracts.union_find import sets_are_sound, top_in
 from mvmatch._paper.s0_state import NONE, WORD_BITS, IncrementalTree
 

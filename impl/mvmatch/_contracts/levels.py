@@ -5,18 +5,8 @@ from typing import Any
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import in_view, needs_paths, phase, remaining, some
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    PAPER,
-    SPEC,
-    VACUOUS,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-    only_if,
-    same,
-)
+from mvmatch._contracts.comparisons import VACUOUS, Comparison, facts, for_all, only_if, same
+from mvmatch._contracts.contract import BOOKKEEPING, PAPER, SPEC, claim
 from mvmatch._paper.s0_state import NONE, Search, Stack
 from mvspec.blossoms import blossoms
 from mvspec.levels import with_minlevel, with_tenacity

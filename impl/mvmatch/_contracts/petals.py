@@ -5,16 +5,8 @@ from typing import Any
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current, in_view, needs_paths, remaining, some, stage
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    PAPER,
-    VACUOUS,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-    only_if,
-)
+from mvmatch._contracts.comparisons import VACUOUS, Comparison, facts, for_all, only_if
+from mvmatch._contracts.contract import BOOKKEEPING, PAPER, claim
 from mvmatch._contracts.levels import level_vertices, visited_height
 from mvmatch._contracts.observers import observer
 from mvmatch._paper.s0_state import GREEN, NONE, RED, Search

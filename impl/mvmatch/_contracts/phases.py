@@ -4,17 +4,8 @@ import mvspec
 from mvmatch._checker.witness import IN_BARRIER, MISSABLE, OTHER
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current, phase, start
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    PAPER,
-    SPEC,
-    VACUOUS,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-    only_if,
-)
+from mvmatch._contracts.comparisons import VACUOUS, Comparison, facts, for_all, only_if
+from mvmatch._contracts.contract import BOOKKEEPING, PAPER, SPEC, claim
 from mvmatch._paper.s0_state import NONE, Bucket, Levels, Outcome, Search
 
 

@@ -3,7 +3,8 @@
 from itertools import pairwise
 from typing import Any
 
-from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts
+from mvmatch._contracts.comparisons import Comparison, facts
+from mvmatch._contracts.contract import BOOKKEEPING, claim
 from mvmatch._contracts.views import entries
 from mvmatch._paper.s0_state import (
     NONE,

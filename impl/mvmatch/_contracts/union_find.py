@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts
+from mvmatch._contracts.comparisons import Comparison, facts
+from mvmatch._contracts.contract import BOOKKEEPING, claim
 from mvmatch._paper.s0_state import LINKED, UnionFind
 from mvspec.budgets import grouped
 

@@ -1,7 +1,8 @@
 """What holds the stand-ins for set merging to the claims about sets, and one claim of their own."""
 
 from mvmatch._contracts import views
-from mvmatch._contracts.contract import BOOKKEEPING, Comparison, claim, facts
+from mvmatch._contracts.comparisons import Comparison, facts
+from mvmatch._contracts.contract import BOOKKEEPING, claim
 from mvmatch._contracts.incremental_tree import top_of
 from mvmatch._contracts.union_find import top_in
 from mvmatch._fast.state import FastSearch

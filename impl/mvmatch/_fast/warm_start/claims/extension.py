@@ -7,15 +7,8 @@ import mvspec
 from mvmatch._checker.witness import OTHER
 from mvmatch._contracts import levels, views
 from mvmatch._contracts.account import current, phase, stage, start
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    SPEC,
-    VACUOUS,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-)
+from mvmatch._contracts.comparisons import VACUOUS, Comparison, facts, for_all
+from mvmatch._contracts.contract import BOOKKEEPING, SPEC, claim
 from mvmatch._contracts.costs import charge, total
 from mvmatch._contracts.observers import observer
 from mvmatch._fast.state import FastSearch

@@ -6,15 +6,8 @@ import mvspec
 from mvmatch._checker.witness import OTHER
 from mvmatch._contracts import views
 from mvmatch._contracts.account import SMALL_PHASE, current
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    SPEC,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-    only_if,
-)
+from mvmatch._contracts.comparisons import Comparison, facts, for_all, only_if
+from mvmatch._contracts.contract import BOOKKEEPING, SPEC, claim
 from mvmatch._contracts.costs import charge, charged, total
 from mvmatch._contracts.observers import observer
 from mvmatch._fast.warm_start.state import ENOUGH, Folding, Warm

@@ -6,17 +6,8 @@ import mvspec
 from mvmatch._checker.witness import IN_BARRIER, OTHER
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current, phase, stage
-from mvmatch._contracts.contract import (
-    BOOKKEEPING,
-    SPEC,
-    VACUOUS,
-    Comparison,
-    claim,
-    facts,
-    for_all,
-    only_if,
-    same,
-)
+from mvmatch._contracts.comparisons import VACUOUS, Comparison, facts, for_all, only_if, same
+from mvmatch._contracts.contract import BOOKKEEPING, SPEC, claim
 from mvmatch._contracts.costs import charge, charged, most, total
 from mvmatch._contracts.observers import observer
 from mvmatch._fast.warm_start.claims.extension import go_on_without

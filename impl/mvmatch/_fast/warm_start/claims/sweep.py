@@ -3,7 +3,8 @@
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current
-from mvmatch._contracts.contract import BOOKKEEPING, SPEC, Comparison, claim, facts
+from mvmatch._contracts.comparisons import Comparison, facts
+from mvmatch._contracts.contract import BOOKKEEPING, SPEC, claim
 from mvmatch._contracts.costs import charge, charged
 from mvmatch._contracts.observers import observer
 from mvmatch._fast.warm_start.state import Warm
