@@ -49,9 +49,6 @@ class ContractError(MvmatchError, AssertionError):
     __module__ = "mvmatch"
 
     claim: str
-    """The claim's name."""
     step: str
-    """The function of the core at which it failed."""
     edges: list[list[int]]
     initial: list[list[int]]
-    """The graph and the starting matching, with the vertices numbered from 0."""

@@ -9,12 +9,13 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
-from mvmatch._fast.allocate import Arrays, Lists, allocate_tree
-from mvmatch._fast.compilation.handles import Handle
+from mvmatch._fast.allocate import Lists, allocate_tree
 from mvmatch._fast.compilation.lowering import as_callee
+from mvmatch._fast.compilation.spaces import Arrays
 from mvmatch._fast.link import linker
 from mvmatch._paper.s0_state import NONE, SMALLEST_CAPACITY, WORD_BITS
 from mvmatch._paper.supporting import incremental_tree
+from tests.handles import Handle
 
 NAMES = "add_leaf", "merge_up", "find_top", "clear_tree"
 grow, union, find, clear_tree = (linker()(getattr(incremental_tree, n)) for n in NAMES)

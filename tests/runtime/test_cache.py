@@ -15,18 +15,18 @@ from tests.processes import python
 
 SCRIPT = """
 from mvmatch._paper.s1b_phases import collect_free_vertices
-from mvmatch._fast import allocate
-from mvmatch._fast.compilation import handles
+import numpy
+from mvmatch._fast.compilation import spaces
 from mvmatch._fast.compilation import machine_code
 from mvmatch._fast.state import FastSearch
 from tests.cases import Case
 {meanwhile}
 [entry] = machine_code.Program({{collect_free_vertices: [FastSearch]}}, "a step").entries().values()
 case = Case.parse("0-1=2-3 4-1")
-graph = case.graph()
-search = allocate.allocate(allocate.Arrays(), graph._start, graph._neighbours, case.mate())
-entry(handles.Handle(search))
-print(search.progress["roots"][0])
+arrays = case.graph(), case.mate(), numpy.zeros(case.vertices, numpy.int32)
+space = spaces.take_space(arrays[0], 3).load(*arrays).for_phases()
+entry(space)
+print(space.state.progress["roots"][0])
 """
 COMPILING = "mvmatch: compiling a step; later runs will load it from a cache"
 

@@ -11,11 +11,11 @@ import pytest
 
 from mvmatch import Graph, maximum_matching
 from mvmatch._checker import proved
-from mvmatch._fast.allocate import Arrays, Lists, allocate_tree, allocate_warm
+from mvmatch._fast.allocate import Lists, allocate_tree, allocate_warm
 from mvmatch._fast.compilation import compiled, modes
 from mvmatch._fast.compilation.compiled_checker import compiled_checker
-from mvmatch._fast.compilation.handles import Handle
 from mvmatch._fast.compilation.pointers import Group
+from mvmatch._fast.compilation.spaces import Arrays
 from mvmatch._fast.link import linker
 from mvmatch._fast.solvers import DEFAULT
 from mvmatch._fast.warm_start.first_matching import find_first_matching
@@ -23,6 +23,7 @@ from mvmatch._paper.s0_state import Search
 from tests import families, hard_graphs
 from tests.cases import random_case, solve
 from tests.fuzz.internals import whole
+from tests.handles import Handle
 from tests.processes import python
 
 

@@ -27,26 +27,20 @@ class Phase(NamedTuple):
     """
 
     path_length: int | None
-    """l_m, in edges. None in the last phase, which finds no path."""
     paths: int
-    """The number of disjoint augmenting paths that it used."""
     work: int
-    """Its edge scans, DDFS moves, set operations and steps along paths."""
 
 
 class WarmStart(NamedTuple):
     """What a solve did before the paper's phases.
 
     It matched `exact` pairs that vertices with one neighbour forced, and `guessed` more greedily.
-    `phases` are its extended phases, each of which takes paths of several lengths.
+    `phases` are its extended phases, whose `path_length` is that of their longest path.
     """
 
     exact: int
-    """The pairs that pendant vertices forced, before any guess."""
     guessed: int
-    """The other pairs that the greedy start added."""
     phases: list[Phase]
-    """The extended phases. Each one's `path_length` is that of its longest path."""
 
 
 class Tally(NamedTuple):
@@ -66,11 +60,8 @@ class GallaiEdmonds(NamedTuple):
     """
 
     D: set[Any]
-    """The vertices that some maximum matching leaves free."""
     A: set[Any]
-    """Their neighbours outside D."""
     C: set[Any]
-    """The rest."""
 
 
 def _phases(outcomes: list[Outcome]) -> list[Phase]:
@@ -112,7 +103,6 @@ class Result:
         self._vouch_for_barrier = vouch_for_barrier
         """The check that is left, if the matching was shown to be maximum without the barrier."""
         self.size: int = int(np.count_nonzero(mate != NONE)) // 2
-        """The number of matched edges."""
         self._report = report
         self.checks: Mapping[str, Tally] = {} if ledger is None else _tallies(ledger)
         """For each claim, how often it was evaluated and skipped. Empty without `check`."""

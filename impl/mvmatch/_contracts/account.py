@@ -142,8 +142,10 @@ def needs_paths(form: Form = "polynomial") -> None:
 
 @observer("restart_levels", last=True)
 def begin_phase(search: Search) -> None:
-    """Fix the matching that the claims speak of, before augmentations change it."""
+    """Count costs afresh, and fix the matching that the claims speak of during the phase."""
     account = current()
+    account.charges.clear()
+    account.work = 0
     account.before = None if account.extends else account.start
     account.start = state = _state_now(account, search)
     account.extends = False

@@ -70,14 +70,6 @@ def _degree(search: Search, vertex: int) -> int:
     return search.start[vertex + 1] - search.start[vertex]
 
 
-@observer("restart_levels")
-def nothing_spent() -> None:
-    """A phase starts."""
-    account = current()
-    account.charges.clear()
-    account.work = 0
-
-
 @observer("scan_unmatched_edges")
 def edges_scanned(search: Search, vertex: int) -> None:
     """MIN has scanned the unmatched edges at a vertex."""

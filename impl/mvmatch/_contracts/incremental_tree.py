@@ -38,7 +38,8 @@ def _within_microset(tree: IncrementalTree, node: int) -> list[int]:
     return list(takewhile(lambda v: tree.node[v].microset == own, ancestors(tree, node)))
 
 
-def _members(tree: IncrementalTree, microset: int) -> list[int]:
+def members_of(tree: IncrementalTree, microset: int) -> list[int]:
+    """A microset's nodes, by slot."""
     first = microset * WORD_BITS
     return tree.members[first : first + tree.microset[microset].size]
 
@@ -46,7 +47,7 @@ def _members(tree: IncrementalTree, microset: int) -> list[int]:
 def _is_placed_soundly(tree: IncrementalTree, node: int) -> bool:
     placed, way = tree.node[node], _within_microset(tree, node)
     return (
-        _members(tree, placed.microset)[placed.slot : placed.slot + 1] == [node]
+        members_of(tree, placed.microset)[placed.slot : placed.slot + 1] == [node]
         and placed.ancestors == sum(1 << tree.node[v].slot for v in way)
         and all(tree.node[v].slot < placed.slot for v in way[1:])
         and tree.node[way[-1]].parent == tree.microset[placed.microset].root
@@ -61,7 +62,7 @@ def is_in_forest(tree: IncrementalTree, node: int) -> bool:
 def tree_is_sound(tree: IncrementalTree) -> bool:
     """The microsets have room, and the grown nodes with their masks. No macroset spans two sets."""
     grown = [node for node, own in enumerate(tree.node) if own.microset != 0]
-    microsets = [_members(tree, number) for number in range(1, tree.usage.microsets + 1)]
+    microsets = [members_of(tree, number) for number in range(1, tree.usage.microsets + 1)]
     return (
         sorted(chain(*microsets)) == grown
         and all(len(members) < tree.capacity for members in microsets)
@@ -108,7 +109,7 @@ def mask_has_ancestors(tree: IncrementalTree, node: int) -> Comparison:
 
 def merge_marks(tree: IncrementalTree, full: int) -> dict[int, bool]:
     """For each node of a microset, whether it tops a set."""
-    return {node: is_unmerged(tree, node) for node in _members(tree, full)}
+    return {node: is_unmerged(tree, node) for node in members_of(tree, full)}
 
 
 @claim("§2.2, grow", BOOKKEEPING, old=[merge_marks])

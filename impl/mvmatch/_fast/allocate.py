@@ -1,8 +1,8 @@
-"""Space for a solve's state. This is all that differs between interpreted and compiled state."""
+"""Space for a solve's state. A compiled solve passes other storage in place of `Lists`."""
 
 import dataclasses
 from functools import cache
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,92 +16,25 @@ from mvmatch._paper.s0_state import SMALLEST_CAPACITY, WORD_BITS, IncrementalTre
 
 Int32s = NDArray[np.int32]
 
-# So large that the system maps it afresh, and has no need to clear it beforehand.
-_BLOCK = 2**26
-
-
-class Storage(Protocol):
-    """Makes sequences that the core can index like lists."""
-
-    def view(self, values: Int32s) -> Any:
-        """These values, which will only be read."""
-
-    def copy(self, values: Int32s) -> Any:
-        """A copy of these values."""
-
-    def fresh(self, kind: type, count: int) -> Any:
-        """So many zeros, if `kind` is int, or records with a dataclass's defaults."""
-
-    def record(self, kind: type) -> Any:
-        """One record with a dataclass's defaults."""
-
-    def scratch(self, kind: type, count: int) -> Any:
-        """Space that the core writes before it reads. The first int, a stack's height, is 0."""
-
 
 class Lists:
     """Storage for the interpreter, which indexes a list several times faster than an array."""
 
-    def view(self, values: Int32s) -> Any:
+    def copy(self, values: Int32s) -> Any:
+        """A sequence of these values."""
         return values.tolist()
 
     def fresh(self, kind: type, count: int) -> Any:
+        """So many zeros, if `kind` is int, or records with a dataclass's defaults."""
         return [0] * count if kind is int else [kind() for _ in range(count)]
 
     def record(self, kind: type) -> Any:
+        """One record with a dataclass's defaults."""
         return kind()
 
-    copy = view
-    scratch = fresh
-
-
-class Arrays:
-    """Storage for machine code. It is sized for the worst case, but a page is free until used.
-
-    They are cut from large blocks of zeros, for which NumPy asks for huge pages. Those make a
-    random access to a large graph's state far cheaper.
-    """
-
-    def __init__(self) -> None:
-        self._unused = np.zeros(0, np.uint8)
-
-    def view(self, values: Int32s) -> Any:
-        return values
-
-    def copy(self, values: Int32s) -> Any:
-        return values.copy()
-
-    def fresh(self, kind: type, count: int) -> Any:
-        array = self._cut(kind, count)
-        if any(default_bytes(kind)):
-            fill(array.view(np.uint8).data, default_bytes(kind))
-        return array
-
-    def record(self, kind: type) -> Any:
-        return self.fresh(kind, 1)
-
     def scratch(self, kind: type, count: int) -> Any:
-        return self._cut(kind, count)
-
-    def _cut(self, kind: type, count: int) -> Any:
-        dtype = record_dtype(kind)
-        size = count * dtype.itemsize
-        if size > len(self._unused):
-            self._unused = np.zeros(max(size, _BLOCK), np.uint8)
-        array = self._unused[:size].view(dtype)
-        # With the gap, arrays of one length do not all start in the same set of the cache.
-        self._unused = self._unused[size // 64 * 64 + 320 :]
-        return array
-
-
-def fill(view: memoryview, record: bytes) -> None:
-    """Repeat a record's bytes. NumPy fills records slowly, so copy ever larger blocks instead."""
-    filled = len(record)
-    view[:filled] = record[: len(view)]
-    while filled < len(view):
-        step = min(filled, len(view) - filled, 4096 * len(record))
-        view[filled : filled + step] = view[:step]
-        filled += step
+        """Space that is written before it is read. The first int, a stack's height, is 0."""
+        return self.fresh(kind, count)
 
 
 @cache
@@ -124,7 +57,7 @@ def default_bytes(kind: type) -> bytes:
     return record.tobytes()
 
 
-def allocate_tree(storage: Storage, nodes: int, capacity: int) -> IncrementalTree:
+def allocate_tree(storage: Lists, nodes: int, capacity: int) -> IncrementalTree:
     """An empty incremental tree for the nodes 0 to `nodes - 1`."""
     if not SMALLEST_CAPACITY <= capacity <= WORD_BITS:
         raise ValueError(f"a microset holds {SMALLEST_CAPACITY} to {WORD_BITS}, not {capacity}")
@@ -141,19 +74,19 @@ def allocate_tree(storage: Storage, nodes: int, capacity: int) -> IncrementalTre
     )
 
 
-def allocate_sets(storage: Storage, nodes: int) -> UnionFind:
+def allocate_sets(storage: Lists, nodes: int) -> UnionFind:
     """A union-find in which each of the nodes 0 to `nodes - 1` is a set of its own."""
     return UnionFind(storage.fresh(paper.SetNode, nodes), storage.record(paper.Usage))
 
 
 def allocate(
-    storage: Storage, start: Int32s, neighbours: Int32s, mate: Int32s, capacity: int = WORD_BITS
+    storage: Lists, start: Int32s, neighbours: Int32s, mate: Int32s, capacity: int = WORD_BITS
 ) -> FastSearch:
     """The state before the first phase, with its own copy of the matching."""
     vertices, edges = len(mate), len(neighbours) // 2
     search = paper.Search(
-        start=storage.view(start),
-        neighbours=storage.view(neighbours),
+        start=storage.copy(start),
+        neighbours=storage.copy(neighbours),
         mate=storage.copy(mate),
         vertex=storage.fresh(paper.Levels, vertices),
         reached=storage.scratch(int, vertices + 1),
@@ -184,7 +117,7 @@ def allocate(
     return FastSearch._make([*search, sets, storage.record(Choice), ungrown, 0])
 
 
-def allocate_warm(storage: Storage, vertices: int, edges: int, capacity: int = WORD_BITS) -> Warm:
+def allocate_warm(storage: Lists, vertices: int, edges: int, capacity: int = WORD_BITS) -> Warm:
     """The warm start's state, before it begins.
 
     Small microsets are for tests, which want a small graph to take the steps of a large one. So

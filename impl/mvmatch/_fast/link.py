@@ -32,13 +32,8 @@ def stands_in_for(step: Function) -> Callable[[StandIn], StandIn]:
     return declare
 
 
-def as_it_is(function: FunctionType) -> FunctionType:
-    """The finish of a plain copy, which is interpreted and has no contracts."""
-    return function
-
-
 def linker(
-    finish: Finish = as_it_is, layers: Sequence[ModuleType] = ()
+    finish: Finish = lambda function: function, layers: Sequence[ModuleType] = ()
 ) -> Callable[[Function], Any]:
     """Makes a copy of a function, with `finish` applied to it and to each one that it reaches.
 

@@ -7,7 +7,7 @@ from typing import Any, Literal, cast, get_args
 
 from mvmatch._contracts.contract import with_contracts
 from mvmatch._fast import bud_union_find, cache_hints, lazy_tree, work
-from mvmatch._fast.link import STAND_INS, Finish, as_it_is, linker
+from mvmatch._fast.link import STAND_INS, Finish, linker
 from mvmatch._fast.warm_start import guards, switching
 from mvmatch._fast.warm_start.solver import solve_from_warm_start
 from mvmatch._fast.warm_start.state import Report
@@ -50,7 +50,7 @@ def link(set_merging: SetMerging, warm_start: bool, finish: Finish) -> Solver:
 @cache
 def interpreted(set_merging: SetMerging, warm_start: bool, is_checked: bool) -> Solver:
     """The solver that Python runs, with all contracts or with none."""
-    return link(set_merging, warm_start, with_contracts if is_checked else as_it_is)
+    return link(set_merging, warm_start, with_contracts if is_checked else lambda step: step)
 
 
 def has_steps(module: str) -> bool:

@@ -47,11 +47,8 @@ class EdgeClasses(NamedTuple):
     """
 
     always: list[tuple[Any, Any]]
-    """The forced edges, which every maximum matching has."""
     sometimes: list[tuple[Any, Any]]
-    """The edges that some maximum matching has, and some other lacks."""
     never: list[tuple[Any, Any]]
-    """The edges that no maximum matching has."""
 
 
 def edge_classes(

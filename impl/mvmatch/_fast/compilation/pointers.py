@@ -14,23 +14,13 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 import numba
 from llvmlite import ir
+from numba import extending
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
-from numba.extending import (
-    NativeValue,
-    infer_getattr,
-    lower_builtin,
-    lower_getattr_generic,
-    lower_setattr_generic,
-    models,
-    register_model,
-    type_callable,
-    typeof_impl,
-    unbox,
-)
+from numba.extending import lower_builtin, models, register_model, type_callable
 
 from mvmatch._fast.allocate import record_dtype
-from mvmatch._fast.compilation.handles import Handle, place_of
+from mvmatch._fast.compilation.handles import place_of
 from mvmatch._paper.s0_state import ReadOnly
 
 CODE = sys._getframe().f_code
@@ -86,20 +76,7 @@ class _Model(models.PrimitiveModel):  # type: ignore[misc]
         super().__init__(manager, pointer, _BYTE.as_pointer())
 
 
-@typeof_impl.register(Handle)  # type: ignore[untyped-decorator]
-def _type_of(handle: Handle, _: Any) -> Group:
-    return Group(type(handle.state))
-
-
-@unbox(Group)  # type: ignore[untyped-decorator]
-def _unbox(_: Group, handle: Any, call: Any) -> Any:
-    address = call.pyapi.object_getattr_string(handle, "address")
-    pointer = call.pyapi.long_as_voidptr(address)
-    call.pyapi.decref(address)
-    return NativeValue(pointer)
-
-
-@infer_getattr
+@extending.infer_getattr
 class _Fields(AttributeTemplate):  # type: ignore[misc]
     key = Pointer
 
@@ -151,7 +128,7 @@ def _field(builder: Any, row: Row, pointer: Any, name: str) -> _Cell:
     return _Cell(builder, _offset(builder, pointer, offset), width, f"{row.name}.{name}")
 
 
-@lower_getattr_generic(Group)  # type: ignore[untyped-decorator]
+@extending.lower_getattr_generic(Group)  # type: ignore[untyped-decorator]
 def _get_part(_: Any, builder: Any, group: Group, pointer: Any, name: str) -> Any:
     place = _offset(builder, pointer, 8 * place_of(group.kind, name))
     part = _numba_type(_kinds(group.kind)[name])
@@ -160,12 +137,12 @@ def _get_part(_: Any, builder: Any, group: Group, pointer: Any, name: str) -> An
     return _table_word(builder, place, _BYTE.as_pointer() if isinstance(part, Row) else _WORD)
 
 
-@lower_getattr_generic(Row)  # type: ignore[untyped-decorator]
+@extending.lower_getattr_generic(Row)  # type: ignore[untyped-decorator]
 def _get_field(_: Any, builder: Any, row: Row, pointer: Any, name: str) -> Any:
     return _field(builder, row, pointer, name).load()
 
 
-@lower_setattr_generic(Row)  # type: ignore[untyped-decorator]
+@extending.lower_setattr_generic(Row)  # type: ignore[untyped-decorator]
 def _set_field(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
     value = context.cast(builder, arguments[1], signature.args[1], types.int64)
     _field(builder, signature.args[0], arguments[0], name).store(value)

@@ -9,7 +9,14 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from mvmatch._fast.allocate import Arrays, Int32s, allocate, allocate_warm, default_bytes, fill
+from mvmatch._fast.allocate import (
+    Int32s,
+    Lists,
+    allocate,
+    allocate_warm,
+    default_bytes,
+    record_dtype,
+)
 from mvmatch._fast.cache_hints import NEAR
 from mvmatch._fast.compilation.fingerprint import setting
 from mvmatch._fast.compilation.handles import Handle, address_of, place_of
@@ -22,6 +29,8 @@ KEPT_VERTICES, KEPT_EDGES = 2**16, 2**19
 _OWN_PLACES = [place_of(FastSearch, name) for name in ("start", "neighbours", "mate", "zone")]
 _HINTS_PLACE = place_of(FastSearch, "gives_hints")
 _SAMPLES = 16
+# So large that the system maps it afresh, and has no need to clear it beforehand.
+_BLOCK = 2**26
 _NO_ARRAY = np.zeros(0, np.int32)
 _ZEROS = np.zeros(48 * KEPT_VERTICES, np.uint8).data
 """Enough for the longest record."""
@@ -35,35 +44,52 @@ class _Fresh(NamedTuple):
     is_zero: bool
 
 
-class _Unset(Arrays):
-    """Leaves each array as zeros, and lists what it takes to set it up, or to use it again."""
+class Arrays(Lists):
+    """Storage for machine code. It is left as zeros, and listed for `_Batch` to set it up.
+
+    Arrays are sized for the worst case, but a page costs nothing until it is used. They are cut
+    from large blocks, for which NumPy asks for huge pages. Those make a random access cheaper.
+    """
 
     def __init__(self) -> None:
-        super().__init__()
-        self.fresh_arrays: list[_Fresh] = []
-        self.stacks: list[Any] = []
+        self._unused = np.zeros(0, np.uint8)
+        self.batch = _Batch([], [])
 
     def copy(self, values: Int32s) -> Any:
         return _NO_ARRAY  # `load` puts the solve's own in its place.
 
-    view = copy
-
     def fresh(self, kind: type, count: int) -> Any:
-        array = self._cut(kind, count)
-        default = default_bytes(kind)
-        self.fresh_arrays.append(_Fresh(array.view(np.uint8).data, default, not any(default)))
+        array, default = self._cut(kind, count), default_bytes(kind)
+        self.batch.fresh.append(_Fresh(array.view(np.uint8).data, default, not any(default)))
         return array
+
+    def record(self, kind: type) -> Any:
+        return self.fresh(kind, 1)
 
     def scratch(self, kind: type, count: int) -> Any:
         array = self._cut(kind, count)
-        self.stacks += [array.data] if kind is int and count else []
+        self.batch.stacks.extend([array.data] if kind is int and count else [])
         return array
 
-    def take_lists(self) -> "_Batch":
-        """The arrays that were made since the last call."""
-        batch = _Batch(self.fresh_arrays, self.stacks)
-        self.fresh_arrays, self.stacks = [], []
-        return batch
+    def _cut(self, kind: type, count: int) -> Any:
+        dtype = record_dtype(kind)
+        size = count * dtype.itemsize
+        if size > len(self._unused):
+            self._unused = np.zeros(max(size, _BLOCK), np.uint8)
+        array = self._unused[:size].view(dtype)
+        # With the gap, arrays of one length do not all start in the same set of the cache.
+        self._unused = self._unused[size // 64 * 64 + 320 :]
+        return array
+
+
+def _fill(view: memoryview, record: bytes) -> None:
+    """Repeat a record's bytes. NumPy fills records slowly, so copy ever larger blocks instead."""
+    filled = len(record)
+    view[:filled] = record[: len(view)]
+    while filled < len(view):
+        step = min(filled, len(view) - filled, 4096 * len(record))
+        view[filled : filled + step] = view[:step]
+        filled += step
 
 
 class _Batch(NamedTuple):
@@ -76,7 +102,7 @@ class _Batch(NamedTuple):
         for data, default, is_zero in self.fresh:
             size = min((vertices + 2) * len(default), len(data))
             if not is_zero:
-                fill(data[:size], default)
+                _fill(data[:size], default)
             elif is_used:
                 data[:size] = _ZEROS[:size]
         for stack in self.stacks if is_used else ():
@@ -87,12 +113,12 @@ class Space(Handle):
     """The handle of a `FastSearch` for graphs up to some size, with that of a `Warm` beside it."""
 
     def __init__(self, vertices: int, edges: int, capacity: int, is_kept: bool) -> None:
-        storage = _Unset()
+        storage = Arrays()
         sizes = _shape(vertices + 1), _shape(2 * edges), _shape(vertices)
         super().__init__(allocate(storage, *sizes, capacity))
-        self._phases = storage.take_lists()
+        self._phases, storage.batch = storage.batch, _Batch([], [])
         self.warm = Handle(allocate_warm(storage, vertices, edges, capacity))
-        self._first = storage.take_lists()
+        self._first = storage.batch
         self._is_kept, self._has_phases, self._vertices = is_kept, False, 0
 
     def load(self, graph: Graph, mate: Int32s, zone: Int32s) -> Self:

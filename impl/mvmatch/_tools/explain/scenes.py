@@ -6,18 +6,10 @@ from dataclasses import dataclass, field
 import mvspec
 from mvmatch._checker.witness import IN_BARRIER, OTHER
 from mvmatch._contracts import views
+from mvmatch._contracts.incremental_tree import members_of
 from mvmatch._fast.state import SETTLED, FastSearch
-from mvmatch._paper.s0_state import INFINITY, LINKED, RED, WORD_BITS, IncrementalTree, Search
-from mvmatch._tools.explain.trace import (
-    Anchor,
-    Branch,
-    DoubleSearch,
-    Microset,
-    Petal,
-    Scene,
-    Tree,
-    TreeNode,
-)
+from mvmatch._paper.s0_state import INFINITY, LINKED, RED, WORD_BITS, Search
+from mvmatch._tools.explain import trace
 
 
 @dataclass
@@ -26,7 +18,7 @@ class Notes:
 
     props: list[tuple[int, int]] = field(default_factory=list)
     bridges: list[tuple[int, int, int]] = field(default_factory=list)
-    petals: list[Petal] = field(default_factory=list)
+    petals: list[trace.Petal] = field(default_factory=list)
     searches: int = 0
     bridge: tuple[int, int] | None = None
     """The bridge of the DDFS to show."""
@@ -50,7 +42,7 @@ def _is_real(search: Search, *numbers: int) -> bool:
     return len(real(search, numbers)) == len(numbers)
 
 
-def scene(search: FastSearch, notes: Notes) -> Scene:
+def scene(search: FastSearch, notes: Notes) -> trace.Scene:
     """All that is drawn of this moment."""
     # What the first matching has settled gets its levels only when a phase is set up.
     sided = (v for v, zone in enumerate(search.zone) if zone != OTHER)
@@ -59,7 +51,7 @@ def scene(search: FastSearch, notes: Notes) -> Scene:
     firsts = [(search.vertex[vertex].first_predecessor, vertex) for vertex in reached]
     barrier = [v for v, zone in enumerate(search.zone) if zone == IN_BARRIER and notes.is_finished]
     rest = mvspec.components(views.graph(search).without(barrier)) if notes.is_finished else []
-    return Scene(
+    return trace.Scene(
         matching=[(v, m) for v, m in enumerate(search.mate) if v < m and _is_real(search, m)],
         evenlevel=[None if own.evenlevel == INFINITY else own.evenlevel for own in search.vertex],
         oddlevel=[None if v.oddlevel in (INFINITY, SETTLED) else v.oddlevel for v in search.vertex],
@@ -79,12 +71,7 @@ def scene(search: FastSearch, notes: Notes) -> Scene:
     )
 
 
-def members_of(tree: IncrementalTree, number: int) -> list[int]:
-    """A microset's nodes, by slot."""
-    return tree.members[number * WORD_BITS :][: tree.microset[number].size]
-
-
-def _tree(search: Search) -> Tree:
+def _tree(search: Search) -> trace.Tree:
     tree, microsets = search.tree, []
 
     def slots(word: int) -> list[int]:
@@ -96,29 +83,31 @@ def _tree(search: Search) -> Tree:
     for number in range(1, min(tree.usage.microsets + 1, len(tree.microset))):
         own, members = tree.microset[number], real(search, members_of(tree, number))
         nodes = [
-            TreeNode(
+            trace.TreeNode(
                 vertex=v, parent=vertex(tree.node[v].parent), mask=slots(tree.node[v].ancestors)
             )
             for v in members
         ]
-        microsets.append(Microset(root=vertex(own.root), nodes=nodes, unmerged=slots(own.unmerged)))
+        microsets.append(
+            trace.Microset(root=vertex(own.root), nodes=nodes, unmerged=slots(own.unmerged))
+        )
     links = [(v, own.link) for v, own in enumerate(tree.macrosets.node) if own.others == LINKED]
     links = [link for link in links if _is_real(search, *link)]
     macrosets = sorted(
         map(sorted, mvspec.components(mvspec.Graph.of(p for p in links if p[0] != p[1])))
     )
-    return Tree(capacity=tree.capacity, microsets=microsets, macrosets=macrosets)
+    return trace.Tree(capacity=tree.capacity, microsets=microsets, macrosets=macrosets)
 
 
-def _ddfs(search: Search, notes: Notes) -> DoubleSearch | None:
+def _ddfs(search: Search, notes: Notes) -> trace.DoubleSearch | None:
     ddfs = search.ddfs
     if notes.bridge is None or not _is_real(search, *notes.bridge, ddfs.seeker, ddfs.holder):
         return None
     visits = {vertex: search.visit[vertex] for vertex in real(search, views.visited(search))}
-    return DoubleSearch(
+    return trace.DoubleSearch(
         bridge=notes.bridge,
         branches=[
-            Branch(
+            trace.Branch(
                 vertex=vertex,
                 colour="red" if visit.colour == RED else "green",
                 parent=visit.parent if _is_real(search, visit.parent) else None,
@@ -132,11 +121,11 @@ def _ddfs(search: Search, notes: Notes) -> DoubleSearch | None:
     )
 
 
-def _anchor(search: Search) -> Anchor:
+def _anchor(search: Search) -> trace.Anchor:
     stacks = search.anchor
     buds = views.entries(stacks.buds)
     props = zip(views.entries(stacks.entries), buds, strict=False)
-    return Anchor(
+    return trace.Anchor(
         vertices=real(search, views.entries(stacks.vertices)),
         buds=real(search, buds),
         props=[pair for pair in props if _is_real(search, *pair)],

@@ -1,7 +1,7 @@
 """The operations of the incremental tree D."""
 
+from mvmatch._contracts.incremental_tree import members_of
 from mvmatch._paper.s0_state import NONE, IncrementalTree
-from mvmatch._tools.explain.scenes import members_of
 from mvmatch._tools.explain.story import Story, Told, narrator
 
 
