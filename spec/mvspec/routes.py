@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Set
 from typing import NamedTuple
 
-from mvspec.budgets import remembered
+from mvspec.budgets import check_budget, remembered
 from mvspec.graphs import Edge, Path, Vertex
 from mvspec.paths import MatchedGraph
 from mvspec.walks import PRIME, arcs, first_lengths, spend
@@ -31,7 +31,7 @@ class Routes(NamedTuple):
 
     @property
     def vertices(self) -> frozenset[Vertex]:
-        """Those on some path that has an edge."""
+        """The vertices on some path that has an edge."""
         return frozenset[Vertex]().union(*self.share)
 
 
@@ -53,7 +53,7 @@ def augmenting(state: MatchedGraph, shortest: int | float) -> Routes:
 
 
 def restricted(state: MatchedGraph, routes: Routes, is_allowed: IsAllowed) -> Routes:
-    """Those of the paths that use only allowed edges."""
+    """The given paths that use only allowed edges."""
     kept = set(filter(is_allowed, routes.share))
     spend(state, len(routes.share))
     if len(kept) == len(routes.share):
@@ -84,6 +84,22 @@ def sample(state: MatchedGraph, routes: Routes, chance: random.Random) -> Path:
     for before in reversed(range(routes.length)):
         path += [v for v, _, ends in arcs(state)[before % 2][path[-1]] if ends in routes.share]
     return tuple(reversed(path))
+
+
+def listed(state: MatchedGraph, routes: Routes) -> tuple[Path, ...]:
+    """All of the paths, which are often few where the alternating paths of all lengths are not."""
+    paths: list[Path] = [(end,) for end in sorted(routes.ends)]
+    for before in reversed(range(routes.length)):
+        level, onward = first_lengths(state)[before % 2], arcs(state)[before % 2]
+        paths = [
+            (vertex, *path)
+            for path in paths
+            for vertex, _, ends in onward[path[0]]
+            if ends in routes.share and level.get(vertex, math.inf) <= before and vertex not in path
+        ]
+        spend(state, len(paths))
+        check_budget(sum(map(len, paths)), state.budget, "vertices on shortest paths")
+    return tuple(paths)
 
 
 def _way_back(
@@ -135,7 +151,7 @@ def _among(state: MatchedGraph, ends: Set[Vertex], length: int, is_allowed: IsAl
         taken.append(steps)
     spend(state, sum(map(len, taken)))
     # Each end has a factor of its own, or an augmenting path would cancel with its reverse.
-    rest_of = {end: end + 1 if end >= 0 else end for end in ends}
+    rest_of = {end: factor for factor, end in enumerate(sorted(ends), 1)}
     whole = sum(total * rest_of.get(end, 0) for end, total in sums.items()) % PRIME
     share = defaultdict[Edge, int](int)
     for steps in reversed(taken):

@@ -3,7 +3,8 @@
 import mvspec
 from mvmatch._contracts import views
 from mvmatch._contracts.account import current, in_view, needs_paths, stage, start
-from mvmatch._contracts.contract import BOOKKEEPING, PAPER, SPEC, Comparison, claim, facts, for_all
+from mvmatch._contracts.comparisons import Comparison, facts, for_all
+from mvmatch._contracts.contract import BOOKKEEPING, PAPER, SPEC, claim
 from mvmatch._paper.s0_state import Search
 
 
@@ -101,7 +102,7 @@ def anchor_has_no_way_down(search: Search) -> Comparison:
 @claim("§3", PAPER)
 def deleted_are_useless() -> Comparison:
     """A deleted vertex lies on no shortest augmenting path that is disjoint from those used."""
-    now, used = stage(), current().used
+    now, used = stage(), stage().state.graph.vertices & current().used
     needs_paths()
     others = (v for v in in_view(now.deleted, current().touched) if v not in used)
     return for_all(others, lambda v: mvspec.claims.deleted_are_useless(now, used, [v]))
