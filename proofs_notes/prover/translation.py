@@ -4,11 +4,12 @@ import ast
 from functools import partial
 from typing import Any
 
+from prover import frames, hooks
 from prover.annotations import kind_of
 from prover.calls import signature
 from prover.errors import ProverError
-from prover.guards import axioms, clauses, ghost_names
-from prover.kinds import NOTHING, Kind, Struct, declaration, is_state, structs_in, type_name
+from prover.guards import clauses, ghost_names
+from prover.kinds import Kind, Struct, declaration, is_state, structs_in, type_name
 from prover.literals import cell, literal
 from prover.notation import rewrite, rewrite_logic
 from prover.places import Place, variable
@@ -17,28 +18,39 @@ from prover.scope import Callee, Scope, stored_names
 from prover.sources import Module
 from prover.statements import Body
 
-_LIBRARIES = "use int.Int use int.EuclideanDivision use map.Map use prelude.Py as Py"
+_LIBRARIES = ["int.Int", "int.EuclideanDivision", "map.Map"]
 _CLAUSES = "requires", "ensures", "writes"
 
 
 class Translation:
-    """A function that the proof does not mention gets an empty contract, and is proved too."""
+    """A function that the proof does not mention gets an empty contract, and is proved too.
 
-    def __init__(self, proof: Proof) -> None:
+    A probed translation also asks for a proof of false at each function's entry and at each exit.
+    """
+
+    def __init__(self, proof: Proof, is_probed: bool = False) -> None:
+        self._is_probed = is_probed
         self.functions: dict[str, str] = {}
         """For each WhyML function that stands for a Python one, the name of that."""
         self.assumed: set[str] = set()
         """The WhyML functions whose obligations are left out."""
-        self.axioms = [name for _, text in proof.logic for name in axioms(text)]
+        self.uses: dict[str, list[str]] = {}
+        """For each module that has been written, those that it uses."""
         self.counters, self.expands = sorted(proof.counters), proof.expands
         self._structs: dict[Struct, None] = {}
         self._names: dict[Callee, str] = {}
-        self._modules: list[str] = []
-        self._declared = 0
+        self._modules: dict[Proof, str] = {}
+        self._imports: list[str] = []
         self._imported: set[str] = set()
         self._decided: set[str] = set()
         self._calls: dict[str, set[str]] = {}
         self._callers = [""]
+        for imported in proof.with_imports()[:-1]:
+            self._add_proof(imported)
+            self._modules[imported] = name = f"Imported{len(self._modules)}"
+            self._imports.append(self._own_module(name, ""))
+            self._imported = set(self.functions)
+            self._decided = {*self._decided, *self.to_prove()}
         self._add_proof(proof)
 
     def to_prove(self) -> list[str]:
@@ -52,16 +64,18 @@ class Translation:
 
     def text(self, more: str = "") -> str:
         """The module `Program`, with any more declarations at its end, after those it imports."""
-        return "".join([*self._modules, self._module("Program", more)])
+        declarations = list(map(declaration, self._structs))
+        types, self.uses["State"] = _module("State", declarations, _LIBRARIES)
+        return "".join([types, *self._imports, self._own_module("Program", more)])
+
+    def text_with_frames(self) -> str:
+        """The modules of `text`, and a last one that Why3 accepts only if each frame holds."""
+        return self.text() + _module("Frames", self._copies, ["Program"])[0]
 
     def _add_proof(self, proof: Proof) -> None:
-        if proof.imported:
-            self._add_proof(proof.imported)
-            self._modules.append(self._module(f"Imported{len(self._modules)}", ""))
-            self._declared, self._imported = len(self._structs), set(self.functions)
-            self._decided = {*self._decided, *self.to_prove()}
         self._proof = proof
         self._code: list[str] = []
+        self._copies: list[str] = []
         self._logic = [rewrite_logic(text, partial(self._kind, at)) for at, text in proof.logic]
         for (module, name), notes in proof.functions.items():
             callee = Callee(*module.function(name))
@@ -71,13 +85,10 @@ class Translation:
         if hidden := self._imported.intersection(self.to_prove()):
             raise ProverError(f"the import did not prove {self.functions[min(hidden)]}")
 
-    def _module(self, name: str, more: str) -> str:
-        code = "\n".join([*self._code, more])
-        # Polymorphic types make Z3's input harder, so they come only where they are needed.
-        libraries = _LIBRARIES + " use prelude.Sequence as Sequence" * ("Sequence." in code)
-        libraries += "".join(f" use Imported{number}" for number in range(len(self._modules)))
-        types = map(declaration, list(self._structs)[self._declared :])
-        return "\n".join([f"module {name}", libraries, *types, *self._logic, code, "end\n"])
+    def _own_module(self, name: str, more: str) -> str:
+        used = [self._modules[one] for one in self._proof.imports] or ["State"]
+        text, self.uses[name] = _module(name, [*self._logic, *self._code, more], used)
+        return text
 
     def _kind(self, module: Module, annotation: ast.expr) -> Kind:
         kind = kind_of(module, annotation)
@@ -108,23 +119,26 @@ class Translation:
         scope.bound = {p: place for p, place in parameters.items() if p not in changed}
         scope.cells = {p: Place((variable(p),), kinds[p]) for p in sorted(changed)}
         scope.assigned, scope.counters = set(changed), self._proof.counters
+        scope.is_probed = self._is_probed
         initial = {f"{p}_0": Place((f"{variable(p)}0",), kinds[p], is_fixed=True) for p in changed}
-        body = Body(scope, result, notes.inside, initial)
-        code = body.block(callee.node.body) + ("" if result == NOTHING else "; absurd")
-        if body.unused:
-            raise ProverError(f"{callee.node.name} has no place for %{min(body.unused)}")
+        body = Body(scope, result, hooks.attach(callee.node, notes.inside), initial)
+        code = body.whole(callee.node)
         clauses(notes.contract, *_CLAUSES)
         passed = [p for p in kinds if p not in dict(callee.parts)]
-        lines = [
-            f"let {name} () {' '.join(f'({variable(p)}: {type_name(kinds[p])})' for p in passed)}",
-            f"{rewrite(notes.ghosts, {})} : {type_name(result)}",
-            f"{rewrite(notes.contract, parameters)} =",
-            *(f"let {variable(p)}0 = {variable(p)} in" for p in sorted(changed)),
-        ]
+        lines = [f"let {variable(p)}0 = {variable(p)} in" for p in sorted(changed)]
         for local, place in scope.cells.items():
             first = variable(local) if local in changed else literal(place.kind)
             lines.append(f"let {place} = {cell(place.kind, first)} in")
-        return "\n".join([*lines, code])
+        code = "\n".join([*lines, code])
+        typed = " ".join(f"({variable(p)}: {type_name(kinds[p])})" for p in passed)
+        head = f"() {typed} {rewrite(notes.ghosts, {})} : {type_name(result)}"
+        if self._proof.notes(callee.module, callee.node.name):
+            ghosts = ghost_names(notes.ghosts)
+            arguments = " ".join([*map(variable, passed), *ghosts])
+            written = frames.frame(notes.contract, parameters, ghosts)
+            self._copies.append(frames.checked_copy(name, head, arguments, written, code))
+        contract = rewrite(frames.without_frame(notes.contract), parameters)
+        return f"let {name} {head}\n{contract} =\n{code}"
 
     def _add_examples(self, callee: Callee, notes: Notes) -> None:
         """A call of the function, whose obligations show that its precondition can be met."""
@@ -142,3 +156,15 @@ class Translation:
             raise ProverError(f"an example of {callee.node.name} gives {[*kinds, *ghosts]}")
         texts = [literal(kind, example[name]) for name, kind in kinds.items()]
         return " ".join(texts + [f"(ghost ({rewrite(example[name], {})}))" for name in ghosts])
+
+
+def _module(name: str, declarations: list[str], exported: list[str]) -> tuple[str, list[str]]:
+    """A module's text, and the modules that it uses."""
+    code = "\n".join(declarations)
+    # Polymorphic types make Z3's input harder, so they come only where they are needed.
+    prefixed = ["Py", *["Sequence"] * ("Sequence." in code)]
+    # Why3 lets no module define a name that it exports already, so none gets a second meaning.
+    head = [f"use export {one}" for one in exported]
+    head += [f"use prelude.{one} as {one}" for one in prefixed]
+    used = [*exported, *(f"prelude.{one}" for one in prefixed)]
+    return f"module {name}\n{' '.join(head)}\n{code}\nend\n", used

@@ -12,8 +12,9 @@ from prover.sources import Sources
 from prover.translation import Translation
 from tests.processes import ROOT
 
+HAS_WHY3 = bool(find_tool("why3") and find_tool("z3"))
 needs_why3 = pytest.mark.skipif(
-    not (find_tool("why3") and find_tool("z3")),
+    not HAS_WHY3,
     reason="the proofs need Why3 and Z3: apt-get install why3 z3",
 )
 
@@ -48,17 +49,17 @@ class State(NamedTuple):
 """
 
 
-def _with_source(folder, source, proof):
+def with_source(folder, source, proof):
     (folder / "sample.py").write_text(TYPES + dedent(source), "utf-8")
     return "%source sample.py\n" + dedent(proof), Sources(folder)
 
 
 def translate(folder, source, proof="%def f\n%end"):
-    return Translation(read_proof(*_with_source(folder, source, proof)))
+    return Translation(read_proof(*with_source(folder, source, proof)))
 
 
 def attempt(folder, source, proof):
-    return attempt_proof(*_with_source(folder, source, proof))
+    return attempt_proof(*with_source(folder, source, proof))
 
 
 def copy_of_project(folder):

@@ -1,16 +1,21 @@
 """What the proof files say of the solver: which functions are proved, given which claims."""
 
+import ast
 import re
+from collections import defaultdict
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
+from mvmatch._fast.link import STAND_INS
 from prover.proof_files import PROOFS, Notes, Proof, read_proof
 from prover.sources import Sources
 from prover.translation import Translation
-from tests.probes import call_graph
+from tests.probes import FAULTS, MODULES, faulty_function, faulty_source, module_named
 from tests.processes import ROOT
 
 TEXTS = {file.name: file.read_text("utf-8") for file in sorted((ROOT / PROOFS).glob("*.proof"))}
+PAPER = sorted(ROOT.glob("impl/mvmatch/_paper/**/*.py"))
 
 
 class Proved(NamedTuple):
@@ -26,6 +31,19 @@ def translation(file):
     return Translation(read_proof(TEXTS[file], Sources(ROOT)))
 
 
+def _functions(file):
+    return [node for node in ast.parse(file.read_bytes()).body if isinstance(node, ast.FunctionDef)]
+
+
+def paper_functions():
+    return {function.name for file in PAPER for function in _functions(file)}
+
+
+def stated(file):
+    """The functions whose contracts are in the statement at the top of a file."""
+    return re.findall(r"(?m)^%def (\w+)", TEXTS[file].partition("(* THE PROOF.")[0])
+
+
 @cache
 def proved():
     """The solver's proved functions, by name."""
@@ -33,10 +51,27 @@ def proved():
     for file, text in TEXTS.items():
         proof, own = read_proof(text, Sources(ROOT)), translation(file)
         notes = {name: notes for (_, name), notes in proof.functions.items()}
-        stated = re.findall(r"(?m)^%def (\w+)", text.partition("(* THE PROOF.")[0])
         for name in (own.functions[one] for one in own.to_prove()):
-            found.setdefault(name, Proved(file, proof, notes.get(name, Notes()), name in stated))
+            found.setdefault(
+                name, Proved(file, proof, notes.get(name, Notes()), name in stated(file))
+            )
     return {name: one for name, one in found.items() if one.file != "checker.proof"}
+
+
+@cache
+def is_proved(module, name):
+    """Whether the function of this name in an imported module is. A stand-in may share the name."""
+    path = Path(module.__file__).relative_to(ROOT).as_posix()
+    known = proved()[name].proof.functions if name in proved() else []
+    return (path, name) in {(source.path, own) for source, own in known}
+
+
+IN_PROVED = {
+    name: fault
+    for name, fault in FAULTS.items()
+    if faulty_function(fault) in proved()
+    and is_proved(module_named(faulty_source(fault)[0]), faulty_function(fault))
+}
 
 
 @cache
@@ -52,10 +87,19 @@ def entries():
     """The functions with a precondition that some call does not have to meet in any proof.
 
     Those are the ones that no proved function calls, and those of a theorem that others call too.
+    A stand-in that passes a call on to its own step is no caller of it.
     """
-    calls, found = call_graph(), []
+    callers, found = defaultdict(list), []
+    for module in MODULES.values():
+        stand_ins = STAND_INS.get(module.__name__, {})
+        steps = {own.__name__: step.__name__ for step, own in stand_ins.items()}
+        for function in _functions(Path(module.__file__)):
+            nodes = (node for statement in function.body for node in ast.walk(statement))
+            called = {ast.unparse(node.func) for node in nodes if isinstance(node, ast.Call)}
+            for name in called - {steps.get(function.name)}:
+                callers[name].append(is_proved(module, function.name))
     for name, one in proved().items():
-        are_proved = [caller in proved() for caller in calls if name in calls[caller]]
+        are_proved = callers[name]
         if preconditions(name) and (not any(are_proved) or (one.is_stated and not all(are_proved))):
             found.append(name)
     return found
