@@ -5,6 +5,7 @@ from hypothesis import HealthCheck, settings
 
 import mvmatch
 from mvmatch._cli.main import main
+from tests import searches
 from tests.processes import ROOT
 
 settings.register_profile(
@@ -25,6 +26,11 @@ def pytest_configure(config):
     # Many tests start a process. Under PYTHONDONTWRITEBYTECODE each would compile the source.
     for folder in "impl", "spec", "proofs_notes":
         compileall.compile_dir(ROOT / folder, quiet=2)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    searches.mark(items)
 
 
 @pytest.fixture(autouse=True)

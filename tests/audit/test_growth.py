@@ -56,9 +56,9 @@ def test_a_checked_solve_refuses_to_follow_buds():
 
 
 @pytest.mark.slow
-def test_and_so_does_the_default_audit():
+def test_and_so_do_the_families_of_the_default_audit():
     with planted(FOLLOWING_BUDS):
-        report = mvmatch.audit()
+        report = mvmatch.audit(growth=True)
     assert report.counterexample.claim == "bud_star_takes_one_find"
     assert report.claims[LINES].violated > 0
 

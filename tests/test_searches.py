@@ -1,0 +1,43 @@
+"""The long searches are skipped only on the very files that they have passed on."""
+
+import shutil
+from pathlib import Path
+from subprocess import CompletedProcess
+from unittest import mock
+
+import pytest
+
+from tests import searches
+
+
+@pytest.mark.parametrize(
+    ("file", "matters"),
+    [
+        ("impl/mvmatch/_paper/supporting/recovery.py", True),
+        ("impl/mvmatch/_fast/new.py", True),
+        ("spec/mvspec/petals.py", True),
+        ("tests/faults.toml", True),
+        ("impl/docs/api.md", False),
+    ],
+)
+def test_a_change_to_what_they_read_changes_the_digest(file, matters, tmp_path):
+    for top in "spec", "impl", "tests", ".ci":
+        shutil.copytree(searches.ROOT / top, tmp_path / top, ignore=lambda *_: ["__pycache__"])
+    with (tmp_path / file).open("a") as changed:
+        changed.write("\n")
+    assert (searches.digest(tmp_path) != searches.digest()) == matters
+
+
+@pytest.mark.parametrize(
+    ("code", "summary", "is_recorded"),
+    [(0, "9 passed", True), (1, "1 failed", False), (0, "8 passed, 1 skipped", False)],
+)
+def test_only_a_whole_run_that_passes_is_recorded(code, summary, is_recorded, tmp_path):
+    item = mock.Mock(path=Path("tests/claims/test_exhaustive.py"))
+    with (
+        mock.patch.object(searches, "RECORD", tmp_path / "searches.passed"),
+        mock.patch("subprocess.run", return_value=CompletedProcess([], code, summary)),
+    ):
+        assert (searches.main() is None) == is_recorded
+        searches.mark([item])
+    assert item.add_marker.call_args.args[0].args == (is_recorded,)
