@@ -11,7 +11,7 @@ from itertools import filterfalse, pairwise
 
 from mvspec._contracts import defined_for, instances
 from mvspec._domains import BUDGET, LABEL, MAPPING, SEQUENCE, unknown_vertex
-from mvspec.budgets import MOST_STAGES, check_budget
+from mvspec.budgets import check_budget
 from mvspec.graphs import Vertex
 from mvspec.levels import minlevel, shortest_augmenting_length, successors
 from mvspec.petals import Stage, is_in_last_level, with_bud_star
@@ -65,7 +65,7 @@ def bud_on_stack(anchor: Anchor, vertex: Vertex) -> Vertex:
 
 
 @defined_for(budget=BUDGET)
-def possible_anchors(stage: Stage, budget: int | None = MOST_STAGES) -> list[Anchor]:
+def possible_anchors(stage: Stage, budget: int | None = None) -> list[Anchor]:
     """In the last search level, each path of live props up from a free petal*. Before it, none.
 
     In Â, each bud is followed by the rest of its petal* in ascending order.

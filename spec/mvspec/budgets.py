@@ -9,11 +9,8 @@ Value = TypeVar("Value")
 Key = TypeVar("Key")
 
 
-# The default budgets. Each is spent within a few seconds.
+# The default budget of a MatchedGraph, which is spent within a few seconds.
 MOST_PATH_VERTICES = 2_000_000
-MOST_MATCHINGS = 1_000_000
-MOST_SUBSETS = 2**20
-MOST_STAGES = 10_000
 
 _UNKNOWN: Any = object()
 

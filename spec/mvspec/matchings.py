@@ -6,12 +6,12 @@ from icontract import ensure
 
 from mvspec._contracts import defined_for
 from mvspec._domains import BUDGET, VERTICES
-from mvspec.budgets import MOST_MATCHINGS, check_budget, remembered
+from mvspec.budgets import check_budget, remembered
 from mvspec.graphs import Graph, Matching, Vertex
 
 
 @defined_for(budget=BUDGET)
-def matchings(graph: Graph, budget: int | None = MOST_MATCHINGS) -> list[Matching]:
+def matchings(graph: Graph, budget: int | None = None) -> list[Matching]:
     """Every matching, the empty one included, unless there are more than the budget.
 
     >>> len(matchings(Graph.of([(0, 1), (1, 2), (2, 3)])))
@@ -25,7 +25,7 @@ def matchings(graph: Graph, budget: int | None = MOST_MATCHINGS) -> list[Matchin
 
 
 @defined_for(budget=BUDGET)
-def maximum_matching_size(graph: Graph, budget: int | None = MOST_MATCHINGS) -> int:
+def maximum_matching_size(graph: Graph, budget: int | None = None) -> int:
     """The most edges in any matching."""
     return max(map(len, matchings(graph, budget)))
 
@@ -66,7 +66,7 @@ def tutte_berge_bound(graph: Graph, barrier: Iterable[Vertex]) -> int:
     "A attains the Tutte-Berge bound.",
 )
 def gallai_edmonds(
-    graph: Graph, budget: int | None = MOST_MATCHINGS
+    graph: Graph, budget: int | None = None
 ) -> tuple[frozenset[Vertex], frozenset[Vertex], frozenset[Vertex]]:
     """D: the vertices that some maximum matching misses. A: their other neighbours. C: the rest."""
     every = matchings(graph, budget)

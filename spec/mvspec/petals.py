@@ -33,7 +33,7 @@ from mvspec._domains import (
     shown,
 )
 from mvspec.blossoms import support
-from mvspec.budgets import MOST_STAGES, Remembering, check_budget, grouped, remembered
+from mvspec.budgets import Remembering, check_budget, grouped, remembered
 from mvspec.graphs import Edge, Graph, Pair, Path, Vertex
 from mvspec.levels import (
     BRIDGE,
@@ -293,7 +293,7 @@ def after(state: MatchedGraph, order: Iterable[Pair]) -> Stage:
 
 
 @defined_for(budget=BUDGET)
-def stages(state: MatchedGraph, budget: int | None = MOST_STAGES) -> list[Stage]:
+def stages(state: MatchedGraph, budget: int | None = None) -> list[Stage]:
     """Each stage that MAX can reach before it augments, for any order within each tenacity.
 
     A bridge that is due and lies inside one petal* counts as processed at once.
@@ -307,7 +307,7 @@ def stages(state: MatchedGraph, budget: int | None = MOST_STAGES) -> list[Stage]
 
 
 @defined_for(budget=BUDGET)
-def late_stages(state: MatchedGraph, budget: int | None = MOST_STAGES) -> list[Stage]:
+def late_stages(state: MatchedGraph, budget: int | None = None) -> list[Stage]:
     """Each stage after one or more augmentations, for any paths and any order of the bridges.
 
     >>> from mvspec import Graph

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from mvspec._contracts import defined_for, trusted
 from mvspec._domains import BUDGET, LABELS, MATCHING, PAIRS, VERTICES
-from mvspec.budgets import MOST_MATCHINGS, MOST_SUBSETS, check_budget
+from mvspec.budgets import check_budget
 from mvspec.graphs import Edge, Graph, Matching, Pair, Vertex
 from mvspec.matchings import components, matchings
 
@@ -15,7 +15,7 @@ Item = TypeVar("Item")
 
 
 @defined_for(budget=BUDGET)
-def maximum_matchings(graph: Graph, budget: int | None = MOST_MATCHINGS) -> list[Matching]:
+def maximum_matchings(graph: Graph, budget: int | None = None) -> list[Matching]:
     """Every matching that has the most edges."""
     every = matchings(graph, budget)
     size = max(map(len, every))
@@ -36,7 +36,7 @@ def odd_components(graph: Graph, barrier: Iterable[Vertex]) -> list[frozenset[Ve
 
 @defined_for(budget=BUDGET)
 def edge_classes(
-    graph: Graph, budget: int | None = MOST_MATCHINGS
+    graph: Graph, budget: int | None = None
 ) -> tuple[frozenset[Edge], frozenset[Edge], frozenset[Edge]]:
     """The edges that are in every maximum matching, in some but not in every one, and in none.
 
@@ -49,9 +49,7 @@ def edge_classes(
 
 
 @defined_for(vertices=VERTICES, budget=BUDGET)
-def most_covered(
-    graph: Graph, vertices: Iterable[Vertex], budget: int | None = MOST_MATCHINGS
-) -> int:
+def most_covered(graph: Graph, vertices: Iterable[Vertex], budget: int | None = None) -> int:
     """The most of these vertices that any matching covers."""
     wanted = frozenset(vertices)
     return max(len(wanted.intersection(chain(*matching))) for matching in matchings(graph, budget))
@@ -72,7 +70,7 @@ def is_vertex_cover(graph: Graph, vertices: Iterable[Vertex]) -> bool:
 
 
 @defined_for(budget=BUDGET)
-def edge_cover_size(graph: Graph, budget: int | None = MOST_SUBSETS) -> int | None:
+def edge_cover_size(graph: Graph, budget: int | None = None) -> int | None:
     """The fewest edges that touch every vertex, or None if no edges do."""
     if not is_edge_cover(graph, graph.edges):
         return None
@@ -80,14 +78,14 @@ def edge_cover_size(graph: Graph, budget: int | None = MOST_SUBSETS) -> int | No
 
 
 @defined_for(budget=BUDGET)
-def vertex_cover_size(graph: Graph, budget: int | None = MOST_SUBSETS) -> int:
+def vertex_cover_size(graph: Graph, budget: int | None = None) -> int:
     """The fewest vertices that touch every edge."""
     covers = filter(partial(trusted(is_vertex_cover), graph), _subsets(graph.vertices, budget))
     return len(next(covers))
 
 
 @defined_for(budget=BUDGET)
-def is_bipartite(graph: Graph, budget: int | None = MOST_SUBSETS) -> bool:
+def is_bipartite(graph: Graph, budget: int | None = None) -> bool:
     """Whether some set of vertices has exactly one end of each edge."""
     sides = _subsets(graph.vertices, budget)
     return any(all(len(ends.intersection(side)) == 1 for ends in graph.edges) for side in sides)

@@ -6,20 +6,14 @@ from typing import Any
 from mvmatch._contracts.comparisons import Comparison, facts
 from mvmatch._contracts.contract import BOOKKEEPING, claim
 from mvmatch._contracts.views import entries
-from mvmatch._paper.s0_state import (
-    NONE,
-    SMALLEST_CAPACITY,
-    WORD_BITS,
-    IncrementalTree,
-    Search,
-    Stack,
-)
+from mvmatch._paper import s0_state as state
+from mvmatch._paper.s0_state import NONE, WORD_BITS, IncrementalTree, Search, Stack
 
 
 def _has_space(tree: IncrementalTree) -> bool:
     nodes, microsets = len(tree.node), len(tree.microset)
     return (
-        SMALLEST_CAPACITY <= tree.capacity <= min(WORD_BITS, len(tree.weight) - 1)
+        state.SMALLEST_CAPACITY <= tree.capacity <= min(WORD_BITS, len(tree.weight) - 1)
         and len(tree.macrosets.node) == nodes
         and nodes // ((tree.capacity + 1) // 3) + 2 <= microsets <= len(tree.members) // WORD_BITS
     )

@@ -14,7 +14,8 @@ The files are in the order of the paper (arXiv:1501.00212), and each name starts
     s3d_erasure         §3.2.3  Deleting an augmenting path
     supporting          What the paper cites or takes for granted
 
-`@require` and `@ensure` name the claims that hold before and after a step.
+`@require` and `@ensure` name the claims that hold before and after a step, and `@keeps` names the
+invariant of a data structure.
 
 These very functions are also compiled and proved. So they know integers only, allocate nothing,
 never recurse, and call each other by plain name.
