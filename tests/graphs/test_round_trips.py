@@ -89,6 +89,7 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("written")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("writer", WRITERS)
 def test_right_or_refused_and_never_wrong(writer, folder):
     found = outcomes(writer, folder)
