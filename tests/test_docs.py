@@ -63,3 +63,8 @@ def test_shell_examples_print_what_they_show(transcript, tmp_path):
             ["sh", "-c", command], cwd=tmp_path, env={**os.environ, "PATH": path}, **streams
         )
         assert run.stdout == expected
+
+
+def test_every_page_links_to_the_glossary():
+    unlinked = [page.name for page in PAGES if "glossary.md)" not in page.read_text("utf-8")]
+    assert unlinked == ["glossary.md"]
